@@ -11,9 +11,6 @@ import org.jspecify.annotations.Nullable;
  * instructions. It is not thread-safe.
  */
 public final class Cpu {
-  /** The implementation number of the R4000's FPU. */
-  private static final int FIR = 0x0500;
-
   private final Registers registers;
   private final SystemRegisters system;
   private final FloatRegisters floats;
@@ -28,7 +25,8 @@ public final class Cpu {
     floats = new FloatRegisters(system);
     pc = new ProgramCounter(registers);
     memory = new MemoryPort(bus, order, new AddressMap(system));
-    decoder = new Decoder(registers, system, pc, memory);
+    FloatUnit fpu = new FloatUnit(registers, system, pc, memory, floats, fcsr);
+    decoder = new Decoder(registers, system, pc, memory, fpu);
   }
 
   /**
@@ -127,7 +125,7 @@ public final class Cpu {
   }
 
   public int fir() {
-    return FIR;
+    return Fcsr.FIR;
   }
 
   public long cp0(int number) {

@@ -12,8 +12,15 @@ final class Decoder {
   private final BranchUnit branches;
   private final LoadStoreUnit transfers;
   private final SystemUnit control;
+  private final FloatUnit fpu;
 
-  Decoder(Registers registers, SystemRegisters system, ProgramCounter pc, MemoryPort memory) {
+  Decoder(
+      Registers registers,
+      SystemRegisters system,
+      ProgramCounter pc,
+      MemoryPort memory,
+      FloatUnit fpu) {
+    this.fpu = fpu;
     this.pc = pc;
     alu = new Alu(registers);
     multiplier = new MultiplyUnit(registers);
@@ -32,6 +39,9 @@ final class Decoder {
       case 0x04, 0x05, 0x06, 0x07, 0x14, 0x15, 0x16, 0x17 -> branches.branch(instruction);
       case 0x08, 0x09, 0x0a, 0x0b, 0x0c, 0x0d, 0x0e, 0x0f, 0x18, 0x19 -> alu.immediate(instruction);
       case 0x10 -> control.execute(instruction);
+      case 0x11 -> fpu.cop1(instruction);
+      case 0x13 -> fpu.cop1x(instruction);
+      case 0x31, 0x35, 0x39, 0x3d -> fpu.transfer(instruction);
       case 0x12, 0x32, 0x36, 0x3a, 0x3e -> throw Fault.unusable(2);
       case 0x1c -> special2(instruction);
       case 0x1f -> special3(instruction);
@@ -46,6 +56,7 @@ final class Decoder {
 
   private void special(int instruction) {
     switch (function(instruction)) {
+      case 0x01 -> fpu.moveOnCondition(instruction);
       case 0x08 -> branches.jumpRegister(instruction);
       case 0x09 -> branches.jumpRegisterAndLink(instruction);
       case 0x0c -> throw new Fault(ExceptionCode.SYS);
