@@ -1,0 +1,59 @@
+package io.mipsbridge.monitor;
+
+/** A virtual address. One that fits 32 bits is held sign-extended, however it was written. */
+public record Address(long value) {
+  private static final int SEGMENT = 0x2000_0000;
+
+  public Address {
+    value = value >>> 32 == 0 ? (int) value : value;
+  }
+
+  /** The low 32 bits. */
+  public int low() {
+    return (int) value;
+  }
+
+  public boolean fits32Bits() {
+    return value == low();
+  }
+
+  public Address masked() {
+    return new Address(low());
+  }
+
+  public Address plus(long offset) {
+    return new Address(fits32Bits() ? (int) (value + offset) : value + offset);
+  }
+
+  public boolean isAligned(int size) {
+    return (value & (size - 1)) == 0;
+  }
+
+  public Address alignedDown(int size) {
+    return new Address(value & -size);
+  }
+
+  /** Whether this is in kseg0 or kseg1, the two windows on physical memory. */
+  public boolean isUnmapped() {
+    return fits32Bits() && low() >>> 30 == 2;
+  }
+
+  public boolean isKseg1() {
+    return isUnmapped() && (low() & SEGMENT) != 0;
+  }
+
+  /** Meaningful only if {@link #isUnmapped}. */
+  public int physical() {
+    return low() & (SEGMENT - 1);
+  }
+
+  /** The one name that both aliases of a location share. */
+  public Address canonical() {
+    return isKseg1() ? plus(-SEGMENT) : this;
+  }
+
+  @Override
+  public String toString() {
+    return fits32Bits() ? "0x%08x".formatted(low()) : "0x%016x".formatted(value);
+  }
+}

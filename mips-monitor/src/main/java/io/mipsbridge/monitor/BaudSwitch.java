@@ -1,0 +1,99 @@
+package io.mipsbridge.monitor;
+
+import io.mipsbridge.monitor.error.BoardLostException;
+import io.mipsbridge.monitor.link.Link;
+import io.mipsbridge.monitor.prompt.Console;
+import io.mipsbridge.monitor.prompt.Nudge;
+import io.mipsbridge.monitor.prompt.PromptFinder;
+import io.mipsbridge.monitor.wire.Line;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Raises the line's rate with {@code stty} for the length of a connection. */
+final class BaudSwitch {
+  private static final Duration SETTLE = Duration.ofMillis(100);
+  private static final Duration ANSWER_WAIT = Duration.ofMillis(400);
+  private static final int CHECKS = 3;
+
+  private final Line line;
+  private final Console console;
+  private final PromptFinder finder;
+  private final int normal;
+
+  BaudSwitch(Line line, Console console, PromptFinder finder) {
+    this.line = line;
+    this.console = console;
+    this.finder = finder;
+    this.normal = line.link().baud();
+  }
+
+  /** Finds the prompt, also on a board that a dead host left at {@code fast}; returns it. */
+  String findPrompt(int fast) {
+    try {
+      return finder.reach();
+    } catch (BoardLostException atNormalRate) {
+      if (fast == 0 || !line.link().setBaud(fast)) {
+        throw atNormalRate;
+      }
+      try {
+        return finder.reach();
+      } catch (BoardLostException atFastRate) {
+        line.link().setBaud(normal);
+        throw atNormalRate;
+      }
+    }
+  }
+
+  /** From the prompt. Returns why the line stays at its normal rate, if it does. */
+  Optional<String> raise(int fast) {
+    Link link = line.link();
+    if (link.baud() == fast) {
+      return Optional.empty();
+    }
+    // Asked first, because a board cannot be followed to a rate that the host lacks.
+    boolean hostCan = link.setBaud(fast);
+    link.setBaud(normal);
+    if (!hostCan) {
+      return Optional.of("this link cannot be set to that rate");
+    }
+    if (change(fast)) {
+      return Optional.empty();
+    }
+    link.setBaud(normal);
+    if (answers()) {
+      return Optional.of("the monitor does not take that rate");
+    }
+    // The board has changed, but its answers are not getting through. Ours still may.
+    link.setBaud(fast);
+    line.write("\rstty " + normal + "\r");
+    line.discardInput(ANSWER_WAIT);
+    link.setBaud(normal);
+    console.recover();
+    return Optional.of("the line is not reliable at that rate");
+  }
+
+  boolean raised() {
+    return line.link().baud() != normal;
+  }
+
+  /** From the prompt. */
+  void restore() {
+    if (raised() && !change(normal)) {
+      console.recover();
+    }
+  }
+
+  private boolean change(int rate) {
+    // The echo's line end may already come at the new rate, so it is not waited for.
+    console.typeWithoutEntering("stty " + rate);
+    line.write("\r");
+    line.discardInput(SETTLE.plus(line.deadline(Duration.ZERO, 4).remaining()));
+    return line.link().setBaud(rate) && IntStream.range(0, CHECKS).allMatch(check -> answers());
+  }
+
+  private boolean answers() {
+    return finder.attempt(List.of(Nudge.RETURN), ANSWER_WAIT).isPresent();
+  }
+}

@@ -1,0 +1,152 @@
+package io.mipsbridge.monitor;
+
+import io.mipsbridge.monitor.error.RefusedException;
+import java.util.List;
+import java.util.OptionalLong;
+
+/** The stopped program's registers. Values of 32 bits are sign-extended. */
+public final class BoardRegisters {
+  /** With this bit of Status set there are 32 floating-point registers of 64 bits each. */
+  public static final long STATUS_FR = 1 << 26;
+
+  private final RegisterRequests requests;
+  private final CarriedRegisters carried;
+  private final Features features;
+  private final PromptRegisters atPrompt;
+  private final OptionalLong fir;
+  private OptionalLong status = OptionalLong.empty();
+  private OptionalLong pc = OptionalLong.empty();
+
+  BoardRegisters(
+      RegisterRequests requests,
+      CarriedRegisters carried,
+      Features features,
+      PromptRegisters atPrompt) {
+    this.requests = requests;
+    this.carried = carried;
+    this.features = features;
+    this.atPrompt = atPrompt;
+    // Request 101 reads r0 on that monitor. The register never changes, so once is enough.
+    this.fir = features.algorithmics() ? atPrompt.fir() : OptionalLong.empty();
+  }
+
+  /** Empty if this monitor cannot show the register. */
+  public OptionalLong read(Register register) {
+    if (register.equals(Register.STATUS)) {
+      if (status.isEmpty() && features.algorithmics()) {
+        status = atPrompt.status();
+      }
+      return status;
+    }
+    if (register.equals(Register.BAD_VADDR)) {
+      return features.algorithmics() ? atPrompt.badVaddr() : OptionalLong.empty();
+    }
+    if (register.equals(Register.FIR) && features.algorithmics()) {
+      return fir;
+    }
+    if (register.equals(Register.PC) && pc.isPresent()) {
+      return pc;
+    }
+    long value =
+        isHalf(register) ? requests.read32(register.number()) : requests.read(register.number());
+    learn(register, value);
+    return OptionalLong.of(value);
+  }
+
+  /** The general registers in one trip, or none if that is not possible. */
+  public List<Long> readGeneral() {
+    return features.algorithmics() ? atPrompt.general() : List.of();
+  }
+
+  public void write(Register register, long value) {
+    if (register.equals(Register.ZERO) || register.equals(Register.FIR)) {
+      requireValue(register, value, "that register cannot be changed");
+    } else if (register.equals(Register.STATUS) || register.equals(Register.BAD_VADDR)) {
+      writeAtPrompt(register, value);
+    } else {
+      // Going to a pc that is not sign-extended takes an address error on a 64-bit board.
+      long exact = register.equals(Register.PC) ? new Address(value).value() : value;
+      if (isHalf(register)
+          || (features.algorithmics() && !register.isFloatingPoint() && exact == (int) exact)) {
+        requests.write32(register.number(), (int) exact);
+      } else {
+        requests.write(register.number(), register.equals(Register.FCSR) ? (int) exact : exact);
+      }
+      learn(register, exact);
+    }
+  }
+
+  private void writeAtPrompt(Register register, long value) {
+    if (!features.algorithmics()) {
+      throw new RefusedException("this monitor gives no access to that register");
+    }
+    if (holds(register, value)) {
+      return;
+    }
+    if (register.equals(Register.STATUS)) {
+      status = OptionalLong.empty();
+      atPrompt.setStatus(value);
+    } else {
+      atPrompt.setBadVaddr(value);
+    }
+    requireValue(register, value, "the monitor did not take every bit of that value");
+  }
+
+  private void requireValue(Register register, long value, String otherwise) {
+    if (!holds(register, value)) {
+      throw new RefusedException(otherwise);
+    }
+  }
+
+  private boolean holds(Register register, long value) {
+    OptionalLong now = read(register);
+    boolean narrow =
+        register.equals(Register.STATUS)
+            || register.equals(Register.FIR)
+            || features.registerBits() == 32;
+    return now.isPresent()
+        && (narrow ? (int) now.getAsLong() == (int) value : now.getAsLong() == value);
+  }
+
+  // With FR clear, a 64-bit Algorithmics build keeps each pair in the even register's slot, and
+  // only
+  // its 32-bit requests find the odd half. With FR set it is those that go wrong.
+  private boolean isHalf(Register register) {
+    if (!register.isFloatingPoint() || !features.algorithmics() || !requests.readsWide()) {
+      return false;
+    }
+    long mode =
+        read(Register.STATUS)
+            .orElseThrow(() -> new RefusedException("the monitor does not show Status.FR"));
+    return (mode & STATUS_FR) == 0 && (register.number() % 2 == 1 || features.registerBits() == 32);
+  }
+
+  private void learn(Register register, long value) {
+    carried.learn(register.number(), register.equals(Register.FCSR) ? (int) value : value);
+    if (register.equals(Register.PC)) {
+      pc = OptionalLong.of(value);
+    }
+  }
+
+  /** Whether the CPU's registers are wider than the 32 bits that a stop reply carries. */
+  public boolean widerThanStopReplies() {
+    return features.registerBits() == 64 && requests.readsWide();
+  }
+
+  Address pc() {
+    return new Address(read(Register.PC).orElseThrow());
+  }
+
+  /** A download has set the pc to the low half of what it was. */
+  void restorePc(Address before) {
+    if (!before.fits32Bits()) {
+      write(Register.PC, before.value());
+    }
+  }
+
+  void forget() {
+    status = OptionalLong.empty();
+    pc = OptionalLong.empty();
+    carried.forget();
+  }
+}

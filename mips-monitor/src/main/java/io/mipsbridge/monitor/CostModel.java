@@ -1,0 +1,80 @@
+package io.mipsbridge.monitor;
+
+import java.time.Duration;
+
+/**
+ * Chooses between packets and the prompt. Costs are in bytes on the line, measured from traces; a
+ * round trip counts as the bytes that its latency would have carried.
+ */
+public final class CostModel {
+  private static final int WORD_READ = 62;
+  private static final int WORD_WRITE = 72;
+  private static final int REGISTER_READ = 52;
+  private static final int ECHO = 30;
+  private static final int LEAVE = 70;
+  private static final int ENTER = 65;
+  private static final int ARM = 50;
+  private static final int CARRY_REGISTERS = 800;
+  private static final int DUMP = 65;
+  private static final double DUMP_PER_BYTE = 2.47;
+  private static final int DOWNLOAD = 180;
+  private static final double DOWNLOAD_PER_BYTE = 1.35;
+  private static final int REGISTER_DISPLAY_32 = 650;
+  private static final int REGISTER_DISPLAY_64 = 1190;
+
+  private final Modes modes;
+  private final Features features;
+  private final Duration latency;
+
+  CostModel(Modes modes, Features features, Duration latency) {
+    this.modes = modes;
+    this.features = features;
+    this.latency = latency;
+  }
+
+  public boolean prefersDump(int length) {
+    return features.algorithmics()
+        && trip() + DUMP + roundTrips(2) + DUMP_PER_BYTE * length
+            < requests(words(length), WORD_READ);
+  }
+
+  public boolean prefersDownload(int length) {
+    return trip() + DOWNLOAD + roundTrips(5) + DOWNLOAD_PER_BYTE * length
+        < requests(words(length), WORD_WRITE);
+  }
+
+  /** Whether {@code r} at the prompt, read twice to confirm it, beats this many requests. */
+  public boolean prefersRegisterDisplay(int registers) {
+    int display = features.registerBits() == 64 ? REGISTER_DISPLAY_64 : REGISTER_DISPLAY_32;
+    return features.algorithmics()
+        && trip() + 2 * (display + roundTrips(2)) < requests(registers, REGISTER_READ);
+  }
+
+  /** Whether leaving and re-entering, which ends the echo, pays for itself over these requests. */
+  public boolean prefersEndingEcho(int requests) {
+    return modes.programHasRun() && modes.channel.echoing() && trip() < requests * ECHO;
+  }
+
+  private static int words(int length) {
+    return (length + 3) / 4;
+  }
+
+  private double requests(int count, int each) {
+    return count * (each + roundTrips(1) + (modes.channel.echoing() ? ECHO : 0));
+  }
+
+  // At the prompt the way back has to be paid for in any case.
+  private double trip() {
+    if (!modes.inDebugMode()) {
+      return 0;
+    }
+    return LEAVE
+        + ENTER
+        + roundTrips(5)
+        + (features.algorithmics() ? ARM : CARRY_REGISTERS + roundTrips(12));
+  }
+
+  private double roundTrips(int count) {
+    return count * latency.toNanos() * 1e-9 * modes.wires.host().link().baud() / 10;
+  }
+}

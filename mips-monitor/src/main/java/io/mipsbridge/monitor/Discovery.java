@@ -1,0 +1,164 @@
+package io.mipsbridge.monitor;
+
+import io.mipsbridge.monitor.download.Downloader;
+import io.mipsbridge.monitor.error.BoardLostException;
+import io.mipsbridge.monitor.prompt.Console;
+import io.mipsbridge.monitor.prompt.Variables;
+import io.mipsbridge.monitor.wire.Transcript;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+
+/** Asks a board, which starts at its prompt, what it is. */
+final class Discovery {
+  private static final long BOOT_ROM = 0xbfc0_0000L;
+  private static final int ROM_WORDS_TRIED = 512;
+  private static final int BELOW_STACK = 256;
+  private static final Pattern TAKES_PORT = Pattern.compile("\\[-s\\w*\\] ?\\[-h port\\]");
+
+  private final Modes modes;
+  private final Variables variables;
+  private final MonitorOptions options;
+  private Dialect dialect;
+  private boolean algorithmics;
+
+  Discovery(Modes modes, Variables variables, MonitorOptions options, Dialect dialect) {
+    this.modes = modes;
+    this.variables = variables;
+    this.options = options;
+    this.dialect = dialect;
+  }
+
+  static Dialect byPrompt(String prompt) {
+    return Arrays.stream(Dialect.values())
+        .filter(dialect -> dialect.prompts().contains(prompt))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BoardLostException(
+                    "The prompt "
+                        + Transcript.quote(prompt)
+                        + " does not tell which monitor this is. Name it with monitor=."));
+  }
+
+  Dialect dialect() {
+    return dialect;
+  }
+
+  boolean algorithmics() {
+    return algorithmics;
+  }
+
+  /** Enters debug mode, keeping the registers if the monitor can. */
+  void enter() {
+    String port = options.hostPort();
+    algorithmics = dialect.mayBeAlgorithmics() && enterKeepingRegisters(port) && hasExtras();
+    if (algorithmics) {
+      modes.foundAlgorithmics();
+      return;
+    }
+    Console console = modes.prompt();
+    dialect.debugVariables(port).forEach(variables::ensure);
+    dialect.setupCommands().forEach(console::run);
+    modes.enterWith(dialect.debugCommand(port));
+    modes.debugMode();
+    if (options.dialect() == null && dialect.mayBeAlgorithmics() && NumberedTraps.spokenBy(modes)) {
+      dialect = Dialect.LSI;
+    }
+  }
+
+  private boolean enterKeepingRegisters(String port) {
+    // Naming the port in the command spares the board's flash a write of `hostport`.
+    boolean takesPort = TAKES_PORT.matcher(modes.prompt().run("h debug")).find();
+    if (!takesPort) {
+      variables.ensure("hostport", port);
+    }
+    boolean implied = variables.is("hostport", port) && variables.get("dbgport").isEmpty();
+    modes.enterWith(takesPort && !implied ? "debug -s -h " + port : "debug -s");
+    return modes.tryDebugMode() || (takesPort && modes.tryDebugMode());
+  }
+
+  private boolean hasExtras() {
+    return !modes.request(Request.of('p', BOOT_ROM, 0)).failed()
+        && !modes.request(AlgorithmicsTraps.CLEAR_ALL).failed();
+  }
+
+  RegisterRequests registerRequests() {
+    Dialect.WideRegisters wide =
+        algorithmics ? Dialect.WideRegisters.READ_AND_WRITE : dialect.wideRegisters();
+    if (wide != Dialect.WideRegisters.NONE
+        && modes.request(Request.of('t', Register.SP.number(), 0)).failed()) {
+      if (options.registerBits() == 64) {
+        throw new BoardLostException("This board has 32-bit registers. Leave out registers=64.");
+      }
+      wide = Dialect.WideRegisters.NONE;
+    }
+    return new RegisterRequests(modes, wide);
+  }
+
+  int registerBits(RegisterRequests requests) {
+    if (options.registerBits() != 0) {
+      return options.registerBits();
+    }
+    return requests.readsWide() ? 64 : 32;
+  }
+
+  ByteOrder byteOrder(RegisterRequests requests, Supplier<Downloader> downloader) {
+    ByteOrder given = options.byteOrder();
+    Optional<ByteOrder> found = algorithmics ? byRom() : Optional.empty();
+    if (given != null && found.isPresent() && !found.get().equals(given)) {
+      throw new BoardLostException(
+          "This board's byte order is not the one given. Leave out endian=.");
+    }
+    return found
+        .or(() -> Optional.ofNullable(given))
+        .or(() -> byDownload(requests, downloader))
+        .orElseThrow(
+            () ->
+                new BoardLostException(
+                    "The board's byte order could not be found. Give it with endian=."));
+  }
+
+  // The boot ROM is the one address that every board has.
+  private Optional<ByteOrder> byRom() {
+    for (long address = BOOT_ROM; address < BOOT_ROM + 4 * ROM_WORDS_TRIED; address += 4) {
+      long word = modes.request(Request.of('d', address, 0)).valueOrRefuse("read its ROM");
+      if ((byte) word != (byte) (word >> 24)) {
+        long first = modes.request(Request.of('p', address, 0)).valueOrRefuse("read its ROM");
+        return Optional.of(
+            (byte) first == (byte) word ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+      }
+    }
+    return Optional.empty();
+  }
+
+  // Downloads carry bytes and requests carry numbers. The word lies under the monitor's fresh
+  // stack pointer, and is put back.
+  private Optional<ByteOrder> byDownload(
+      RegisterRequests requests, Supplier<Downloader> downloader) {
+    Address spare =
+        new Address(requests.read(Register.SP.number())).plus(-BELOW_STACK).alignedDown(4);
+    if (!spare.isUnmapped()) {
+      return Optional.empty();
+    }
+    long field = Request.unsigned(spare.low());
+    int pc = (int) requests.read(Register.PC.number());
+    long original = modes.request(Request.of('d', field, 0)).valueOrRefuse("read " + spare);
+    modes.prompt();
+    if (!downloader.get().download(spare.low(), new byte[] {1, 2, 3, 4}, pc)) {
+      return Optional.empty();
+    }
+    int seen =
+        (int)
+            modes
+                .request(Request.of('D', field, Request.unsigned((int) original)))
+                .valueOrRefuse("write " + spare);
+    return switch (seen) {
+      case 0x01020304 -> Optional.of(ByteOrder.BIG_ENDIAN);
+      case 0x04030201 -> Optional.of(ByteOrder.LITTLE_ENDIAN);
+      default -> Optional.empty();
+    };
+  }
+}

@@ -1,0 +1,133 @@
+package io.mipsbridge.monitor;
+
+import io.mipsbridge.monitor.packet.PacketChannel;
+import io.mipsbridge.monitor.wire.Deadline;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the program. After a start, only {@link #poll} and the interrupts may be used. */
+public final class Execution {
+  private static final long CURRENT_PC = 1;
+  private static final Duration CONFIRMATION_WAIT = Duration.ofSeconds(1);
+  private static final Pattern NUMBER = Pattern.compile("0x\\p{XDigit}{1,16}");
+
+  private final Modes modes;
+  private final Features features;
+  private final BoardRegisters registers;
+  private final BoardTraps traps;
+  private final MonitorListener listener;
+  private boolean interruptSent;
+  private @Nullable Deadline confirmingPrompt;
+
+  Execution(
+      Modes modes,
+      Features features,
+      BoardRegisters registers,
+      BoardTraps traps,
+      MonitorListener listener) {
+    this.modes = modes;
+    this.features = features;
+    this.registers = registers;
+    this.traps = traps;
+    this.listener = listener;
+  }
+
+  public void startRunning(int signal) {
+    start('c', signal);
+  }
+
+  /** The monitor plants breakpoints to step, and never returns if it cannot or they are not met. */
+  public void startStep(int signal) {
+    start('s', signal);
+  }
+
+  private void start(char command, int signal) {
+    traps.arm();
+    registers.forget();
+    interruptSent = false;
+    confirmingPrompt = null;
+    modes.startProgram(
+        Request.of(command, CURRENT_PC, signal), features.dialect().echoesAfterRun());
+  }
+
+  /** Sends ^C. Real boards ignore it unless the program is using the console. */
+  public void interrupt() {
+    interruptSent = true;
+    modes.wires.console().write("\003");
+  }
+
+  /** Sends a BREAK, if the link can. */
+  public void interruptWithBreak() {
+    interruptSent = true;
+    modes.wires.console().link().sendBreak();
+  }
+
+  /** Waits for the stop for up to {@code time}, passing the program's output on. */
+  public Optional<Stop> poll(Duration time) {
+    PacketChannel channel = modes.channel;
+    Optional<String> reply = channel.poll(time);
+    if (reply.isEmpty()
+        && channel.sawPrompt()
+        && (confirmingPrompt != null || (interruptSent && channel.quiet()))) {
+      modes.lostTrack();
+      channel.restart();
+      return Optional.of(new Stop.AtPrompt(interruptSent));
+    }
+    if (reply.isPresent() || confirmingPrompt == null || confirmingPrompt.passed()) {
+      confirmingPrompt = null;
+      byte[] output = channel.takeOutput();
+      if (output.length > 0) {
+        listener.programOutput(output);
+      }
+    }
+    if (reply.isEmpty() && channel.sawPrompt() && channel.quiet()) {
+      // The program may have printed those letters itself. A real prompt answers a CR.
+      channel.forgetText();
+      modes.wires.console().write("\r");
+      confirmingPrompt = modes.wires.console().deadline(CONFIRMATION_WAIT, 64);
+    }
+    return reply.map(Reply::parse).map(this::stop);
+  }
+
+  /** The stop that the monitor remembers, for when the prompt cut its report short. */
+  public Stop lastStop() {
+    return stop(modes.greeting());
+  }
+
+  private Stop stop(Reply reply) {
+    int status = (int) reply.valueOrRefuse("run the program");
+    int detail = status >> 8 & 0xff;
+    if ((status & 0xff) == 0x7f) {
+      return new Stop.Stopped(detail, frame(reply.extra()), byWatchpoint(reply.extra()));
+    }
+    if ((status & 0xff) != 0) {
+      return new Stop.Killed(status & 0x7f);
+    }
+    if (!features.algorithmics()) {
+      return new Stop.Exited(OptionalInt.of(detail));
+    }
+    // Until debug mode is entered anew, a second exit would print only the prompt.
+    modes.prompt();
+    return new Stop.Exited(OptionalInt.empty());
+  }
+
+  private static Optional<Stop.Frame> frame(List<String> fields) {
+    if (fields.size() < 3 || !fields.subList(0, 3).stream().allMatch(NUMBER.asMatchPredicate())) {
+      return Optional.empty();
+    }
+    return Optional.of(new Stop.Frame(low(fields.get(0)), low(fields.get(1)), low(fields.get(2))));
+  }
+
+  private static int low(String number) {
+    return (int) Long.parseUnsignedLong(number.substring(2), 16);
+  }
+
+  private static boolean byWatchpoint(List<String> fields) {
+    return fields.equals(List.of("0x1"))
+        || (fields.size() >= 5 && fields.get(4).matches(".*[rw].*"));
+  }
+}

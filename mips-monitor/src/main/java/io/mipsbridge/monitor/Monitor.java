@@ -1,0 +1,279 @@
+package io.mipsbridge.monitor;
+
+import io.mipsbridge.monitor.download.DownloadPath;
+import io.mipsbridge.monitor.download.Downloader;
+import io.mipsbridge.monitor.error.BoardLostException;
+import io.mipsbridge.monitor.error.MonitorException;
+import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.monitor.link.Link;
+import io.mipsbridge.monitor.prompt.Console;
+import io.mipsbridge.monitor.prompt.PromptFinder;
+import io.mipsbridge.monitor.prompt.Variables;
+import io.mipsbridge.monitor.wire.Wires;
+import java.nio.ByteOrder;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One connection to a board's ROM monitor. It belongs to one thread, and does not own its links.
+ *
+ * <p>Every method may throw {@link RefusedException}, after which the board is still usable, or
+ * {@link BoardLostException}.
+ */
+public final class Monitor implements AutoCloseable {
+  // These run the program, leave debug mode, or are answered by many packets.
+  private static final Pattern UPSETS_THE_CHANNEL = Pattern.compile("[csxgu](\\s.*)?");
+  private static final int MAX_REQUEST = 79;
+
+  private final Wires wires;
+  private final Modes modes;
+  private final Variables variables;
+  private final BaudSwitch baud;
+  private final Features features;
+  private final CarriedRegisters carried;
+  private final BoardRegisters registers;
+  private final BoardMemory memory;
+  private final BoardTraps traps;
+  private final Execution execution;
+  private final CostModel costs;
+
+  /**
+   * Brings the board to debug mode from whatever state it is in.
+   *
+   * @param console the link with the prompt, if it is not {@code link}
+   */
+  public static Monitor connect(
+      Link link, @Nullable Link console, MonitorOptions options, MonitorListener listener) {
+    Dialect given = options.dialect();
+    List<String> usual = given == null ? Dialect.allPrompts() : given.prompts();
+    Wires wires =
+        new Wires(
+            link,
+            console,
+            options.patience(),
+            options.prompt() == null ? usual : List.of(options.prompt()));
+    PromptFinder finder =
+        new PromptFinder(wires, given == null ? Dialect.allNudges() : given.nudges());
+    Console typist = new Console(wires, finder);
+    BaudSwitch baud = new BaudSwitch(wires.console(), typist, finder);
+    String prompt = baud.findPrompt(wires.shared() ? options.fastBaud() : 0);
+    Dialect dialect = given == null ? Discovery.byPrompt(prompt) : given;
+    wires.setPrompts(List.of(prompt));
+    finder.use(dialect.nudges());
+    Variables variables = new Variables(typist);
+    Modes modes = new Modes(wires, typist, listener);
+    try {
+      return new Monitor(
+          modes,
+          variables,
+          baud,
+          new Discovery(modes, variables, options, dialect),
+          options,
+          listener);
+    } catch (MonitorException e) {
+      try {
+        leave(modes, variables, baud);
+      } catch (MonitorException alsoFailed) {
+        e.addSuppressed(alsoFailed);
+      }
+      throw e;
+    }
+  }
+
+  private Monitor(
+      Modes modes,
+      Variables variables,
+      BaudSwitch baud,
+      Discovery discovery,
+      MonitorOptions options,
+      MonitorListener listener) {
+    this.wires = modes.wires;
+    this.modes = modes;
+    this.variables = variables;
+    this.baud = baud;
+    discovery.enter();
+    Dialect dialect = discovery.dialect();
+    boolean algorithmics = discovery.algorithmics();
+    if (!dialect.downloadsByNetwork() && !(options.downloadPath() instanceof DownloadPath.Serial)) {
+      throw new BoardLostException(
+          "The "
+              + dialect.id()
+              + " monitor downloads only over its serial line. Leave out download=.");
+    }
+    Function<DownloadPath, Downloader> downloader =
+        path -> {
+          Console console = modes.prompt();
+          dialect.downloadVariables().forEach(variables::ensure);
+          List<String> setup = algorithmics ? List.of() : dialect.networkSetup();
+          return new Downloader(
+              modes.wires, console, dialect.recordFormat(), path, options.hostPort(), setup);
+        };
+
+    RegisterRequests requests = discovery.registerRequests();
+    carried = new CarriedRegisters(requests, !algorithmics);
+    modes.carry(carried);
+    ByteOrder order =
+        discovery.byteOrder(requests, () -> downloader.apply(new DownloadPath.Serial()));
+    carried.adopt(options.carriedRegisters());
+    features = new Features(dialect, algorithmics, order, discovery.registerBits(requests));
+    traps = new BoardTraps(modes, trapProtocol(modes, features, listener), algorithmics);
+    registers =
+        new BoardRegisters(
+            requests,
+            carried,
+            features,
+            new PromptRegisters(modes, variables, requests.readsWide()));
+    modes.onRestart(registers::forget);
+    modes.onRestart(variables::forget);
+    memory =
+        new BoardMemory(
+            modes,
+            features,
+            carried,
+            registers,
+            () -> downloader.apply(options.downloadPath()),
+            () ->
+                variables.is("hostport", MonitorOptions.CONSOLE_PORT)
+                    ? ""
+                    : " " + MonitorOptions.CONSOLE_PORT);
+    execution = new Execution(modes, features, registers, traps, listener);
+    costs = new CostModel(modes, features, options.latency());
+    if (algorithmics) {
+      // Asked now, while the board is at its prompt anyway.
+      Stream.concat(Stream.of("regsize"), dialect.downloadVariables().keySet().stream())
+          .forEach(
+              name -> {
+                modes.prompt();
+                variables.get(name);
+              });
+    }
+    if (options.fastBaud() != 0) {
+      raiseBaud(options.fastBaud())
+          .ifPresent(
+              why ->
+                  listener.notice(
+                      "fast-baud=%d is not used: %s.".formatted(options.fastBaud(), why)));
+    }
+  }
+
+  private static TrapProtocol trapProtocol(
+      Modes modes, Features features, MonitorListener listener) {
+    if (features.algorithmics()) {
+      return new AlgorithmicsTraps(modes);
+    }
+    return features.dialect().numbersItsBreakpoints()
+        ? new NumberedTraps(modes, listener)
+        : new MaskTraps(modes);
+  }
+
+  private Optional<String> raiseBaud(int rate) {
+    if (!features.algorithmics() || !wires.shared()) {
+      return Optional.of("it needs Algorithmics PMON on a single line");
+    }
+    modes.prompt();
+    return baud.raise(rate);
+  }
+
+  public Features features() {
+    return features;
+  }
+
+  public BoardRegisters registers() {
+    return registers;
+  }
+
+  public BoardMemory memory() {
+    return memory;
+  }
+
+  public BoardTraps traps() {
+    return traps;
+  }
+
+  public Execution execution() {
+    return execution;
+  }
+
+  public CostModel costs() {
+    return costs;
+  }
+
+  /** The lines, their time limits and the prompt, all of which may be changed while connected. */
+  public Wires wires() {
+    return wires;
+  }
+
+  public long retransmissions() {
+    return modes.channel.retransmissions();
+  }
+
+  public long damagedPackets() {
+    return modes.channel.damagedPackets();
+  }
+
+  /** Sends {@code 0x0 TEXT} as a request, and returns the reply as it came. */
+  public String rawRequest(String text) {
+    String request = "0x0 " + text.strip();
+    if (UPSETS_THE_CHANNEL.matcher(text.strip()).matches()) {
+      throw new RefusedException(
+          "that request would put the monitor and the debugger out of step; use the debugger's own command");
+    }
+    if (request.length() > MAX_REQUEST || !request.matches("[ -~]*")) {
+      throw new RefusedException("a request is at most " + MAX_REQUEST + " printable characters");
+    }
+    memory.guardAgainstBusErrors();
+    String reply = modes.exchange(request);
+    registers.forget();
+    return reply;
+  }
+
+  /** Types a command at the prompt, and returns its output. */
+  public String rawCommand(String command) {
+    memory.guardAgainstBusErrors();
+    String output = modes.prompt().runUnknown(command);
+    variables.forget();
+    if (features.algorithmics()) {
+      registers.forget();
+    }
+    return output;
+  }
+
+  /** Times one small request. */
+  public Duration roundTrip() {
+    modes.debugMode();
+    long start = System.nanoTime();
+    modes.request(Request.of('r', Register.SP.number(), 0));
+    return Duration.ofNanos(System.nanoTime() - start);
+  }
+
+  /**
+   * Call this when no request follows soon: the last acknowledgement is held back to travel with
+   * the next request. It also notices a board that has been reset.
+   */
+  public void idle() {
+    modes.idle();
+  }
+
+  /** After {@link #close}: the registers that the next entry to debug mode will reset. */
+  public Map<Integer, Long> carriedRegisters() {
+    return carried.saved();
+  }
+
+  /** Leaves the stopped board at its prompt, with its variables and baud rate as they were. */
+  @Override
+  public void close() {
+    leave(modes, variables, baud);
+  }
+
+  private static void leave(Modes modes, Variables variables, BaudSwitch baud) {
+    modes.prompt();
+    variables.restore();
+    baud.restore();
+  }
+}

@@ -1,0 +1,43 @@
+package io.mipsbridge.monitor;
+
+import io.mipsbridge.monitor.error.RefusedException;
+
+/** The register requests that one monitor has, by the protocol's register numbers. */
+record RegisterRequests(Modes modes, Dialect.WideRegisters wide) {
+  boolean readsWide() {
+    return wide != Dialect.WideRegisters.NONE;
+  }
+
+  boolean canWrite(long value) {
+    return wide == Dialect.WideRegisters.READ_AND_WRITE || value == (int) value;
+  }
+
+  long read(int number) {
+    return readsWide() ? ask('t', number, 0, "read") : read32(number);
+  }
+
+  int read32(int number) {
+    return (int) ask('r', number, 0, "read");
+  }
+
+  void write(int number, long value) {
+    if (!canWrite(value)) {
+      throw new RefusedException("this monitor writes only 32 bits of a register, sign-extended");
+    }
+    if (wide == Dialect.WideRegisters.READ_AND_WRITE) {
+      ask('T', number, value, "write");
+    } else {
+      write32(number, (int) value);
+    }
+  }
+
+  void write32(int number, int value) {
+    ask('R', number, Request.unsigned(value), "write");
+  }
+
+  private long ask(char command, int number, long value, String verb) {
+    return modes
+        .request(Request.of(command, number, value))
+        .valueOrRefuse(verb + " register " + number);
+  }
+}

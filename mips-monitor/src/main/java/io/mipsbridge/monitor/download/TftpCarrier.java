@@ -1,0 +1,88 @@
+package io.mipsbridge.monitor.download;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.monitor.prompt.Console;
+import io.mipsbridge.monitor.wire.Wires;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+
+/** Offers the whole download as a file, and has the board fetch it. */
+final class TftpCarrier implements Carrier {
+  // The monitor says nothing during the transfer, so the wait grows with the file.
+  private static final int SLOWEST_BYTES_PER_SECOND = 10_000;
+
+  private final Wires wires;
+  private final Console console;
+  private final RecordFormat format;
+  private final DownloadPath path;
+  private final List<String> networkSetup;
+
+  TftpCarrier(
+      Wires wires,
+      Console console,
+      RecordFormat format,
+      DownloadPath path,
+      List<String> networkSetup) {
+    this.wires = wires;
+    this.console = console;
+    this.format = format;
+    this.path = path;
+    this.networkSetup = networkSetup;
+  }
+
+  @Override
+  public Attempt send(int address, byte[] data, int start, int entry) {
+    StringBuilder lines = new StringBuilder(format.greeting().orElse(""));
+    for (int at = start; at < data.length; ) {
+      Chunk chunk = format.record(address, data, at, at == start);
+      lines.append(chunk.encoded());
+      at = chunk.end();
+    }
+    byte[] content = lines.append(format.end(entry)).toString().getBytes(ISO_8859_1);
+    String remarks =
+        path instanceof DownloadPath.TftpFolder folder
+            ? throughFolder(folder, content)
+            : throughOwnServer((DownloadPath.TftpServer) path, content);
+    return new Attempt(Attempt.confirms(remarks, data.length - start), start, remarks);
+  }
+
+  private String throughFolder(DownloadPath.TftpFolder offer, byte[] content) {
+    Path file = offer.folder().resolve(offer.file().substring(offer.file().lastIndexOf('/') + 1));
+    try {
+      // A file that is already there is somebody else's.
+      Files.write(file, content, StandardOpenOption.CREATE_NEW);
+      try {
+        if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+          Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r--r--"));
+        }
+        return fetch(offer.host(), offer.file(), content.length);
+      } finally {
+        Files.deleteIfExists(file);
+      }
+    } catch (IOException e) {
+      throw new RefusedException(
+          "cannot create %s for the TFTP server (%s)"
+              .formatted(file, e.getClass().getSimpleName()));
+    }
+  }
+
+  private String throughOwnServer(DownloadPath.TftpServer offer, byte[] content) {
+    try (OneFileTftpServer server = OneFileTftpServer.start(offer, content)) {
+      String remarks = fetch(offer.host(), offer.file(), content.length);
+      return server.wasAsked() ? remarks : remarks + "(the board never asked the TFTP server)";
+    }
+  }
+
+  private String fetch(String host, String file, int size) {
+    networkSetup.forEach(console::run);
+    console.type("load -b -s " + host + ":" + file);
+    return console.finish(
+        wires.patience().timeout().multipliedBy(3).plusSeconds(size / SLOWEST_BYTES_PER_SECOND));
+  }
+}

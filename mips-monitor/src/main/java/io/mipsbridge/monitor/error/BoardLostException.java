@@ -1,0 +1,14 @@
+package io.mipsbridge.monitor.error;
+
+/** The board cannot be reached, or is in a state that cannot be trusted. */
+public final class BoardLostException extends MonitorException {
+  private static final long serialVersionUID = 1L;
+
+  public BoardLostException(String message) {
+    super(message, null);
+  }
+
+  public BoardLostException(String message, Throwable cause) {
+    super(message, cause);
+  }
+}

@@ -1,0 +1,10 @@
+package io.mipsbridge.monitor.error;
+
+/** One request failed, and the board can be used as before. */
+public final class RefusedException extends MonitorException {
+  private static final long serialVersionUID = 1L;
+
+  public RefusedException(String message) {
+    super(message, null);
+  }
+}

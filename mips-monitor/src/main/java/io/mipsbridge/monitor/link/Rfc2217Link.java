@@ -1,0 +1,211 @@
+package io.mipsbridge.monitor.link;
+
+import static io.mipsbridge.monitor.link.TelnetDecoder.BEGIN;
+import static io.mipsbridge.monitor.link.TelnetDecoder.DO;
+import static io.mipsbridge.monitor.link.TelnetDecoder.DONT;
+import static io.mipsbridge.monitor.link.TelnetDecoder.END;
+import static io.mipsbridge.monitor.link.TelnetDecoder.IAC;
+import static io.mipsbridge.monitor.link.TelnetDecoder.WILL;
+import static io.mipsbridge.monitor.link.TelnetDecoder.WONT;
+
+import io.mipsbridge.monitor.error.BoardLostException;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+
+/** A serial port behind a terminal server that speaks telnet's COM port option (RFC 2217). */
+public final class Rfc2217Link implements Link {
+  private static final int BINARY = 0;
+  private static final int ECHO = 1;
+  private static final int SUPPRESS_GO_AHEAD = 3;
+  private static final int COM_PORT = 44;
+
+  private static final int SET_BAUD = 1;
+  private static final int SET_DATA_SIZE = 2;
+  private static final int SET_PARITY = 3;
+  private static final int SET_STOP_SIZE = 4;
+  private static final int SET_CONTROL = 5;
+  private static final int ANSWER = 100;
+
+  private static final int BREAK_ON = 5;
+  private static final int BREAK_OFF = 6;
+  private static final int DTR_ON = 8;
+  private static final int DTR_OFF = 9;
+  private static final int RTS_ON = 11;
+  private static final int RTS_OFF = 12;
+
+  private static final Duration ANSWER_TIME = Duration.ofSeconds(3);
+
+  private final Link socket;
+  private final TelnetDecoder decoder = new TelnetDecoder(new Negotiator());
+  private final Set<List<Integer>> said = new HashSet<>();
+  private final Deque<Byte> early = new ArrayDeque<>();
+  private boolean agreed;
+  private int confirmedBaud;
+  private int baud;
+
+  private Rfc2217Link(Link socket) {
+    this.socket = socket;
+    this.baud = socket.baud();
+  }
+
+  public static Rfc2217Link open(String host, int port, SerialSettings settings) {
+    Rfc2217Link link = new Rfc2217Link(TcpLink.open(host, port, settings.baud()));
+    try {
+      link.configure(settings);
+      return link;
+    } catch (BoardLostException e) {
+      link.close();
+      throw e;
+    }
+  }
+
+  private void configure(SerialSettings settings) {
+    sayOnce(WILL, COM_PORT);
+    for (int option : List.of(BINARY, SUPPRESS_GO_AHEAD)) {
+      sayOnce(WILL, option);
+      sayOnce(DO, option);
+    }
+    if (!await(() -> agreed)) {
+      throw new BoardLostException(
+          name() + " does not speak RFC 2217. Turn that on in the terminal server, or use tcp:.");
+    }
+    set(SET_DATA_SIZE, 8);
+    set(
+        SET_PARITY,
+        switch (settings.parity()) {
+          case NONE -> 1;
+          case ODD -> 2;
+          case EVEN -> 3;
+        });
+    set(SET_STOP_SIZE, settings.stopBits());
+    set(
+        SET_CONTROL,
+        switch (settings.flowControl()) {
+          case NONE -> 1;
+          case XONXOFF -> 2;
+          case RTSCTS -> 3;
+        });
+    if (!setBaud(settings.baud())) {
+      throw new BoardLostException(
+          "%s did not accept %d baud. Choose another rate with baud=."
+              .formatted(name(), settings.baud()));
+    }
+  }
+
+  private boolean await(BooleanSupplier answered) {
+    long giveUpAt = System.nanoTime() + ANSWER_TIME.toNanos();
+    byte[] buffer = new byte[256];
+    while (!answered.getAsBoolean() && System.nanoTime() - giveUpAt < 0) {
+      int count = decoder.decodeInPlace(buffer, socket.read(buffer, Duration.ofMillis(50)));
+      for (int i = 0; i < count; i++) {
+        early.add(buffer[i]);
+      }
+    }
+    return answered.getAsBoolean();
+  }
+
+  // Repeating an answer can start an endless negotiation.
+  private void sayOnce(int verb, int option) {
+    if (said.add(List.of(verb, option))) {
+      socket.write(new byte[] {(byte) IAC, (byte) verb, (byte) option});
+    }
+  }
+
+  private void set(int command, int value) {
+    set(command, new byte[] {(byte) value});
+  }
+
+  private void set(int command, byte[] value) {
+    ByteArrayOutputStream message = new ByteArrayOutputStream();
+    message.writeBytes(new byte[] {(byte) IAC, (byte) BEGIN, COM_PORT, (byte) command});
+    message.writeBytes(TelnetDecoder.escape(value));
+    message.writeBytes(new byte[] {(byte) IAC, (byte) END});
+    socket.write(message.toByteArray());
+  }
+
+  @Override
+  public String name() {
+    return socket.name();
+  }
+
+  @Override
+  public int read(byte[] buffer, Duration timeout) {
+    int count = 0;
+    while (count < buffer.length && !early.isEmpty()) {
+      buffer[count++] = early.remove();
+    }
+    return count > 0 ? count : decoder.decodeInPlace(buffer, socket.read(buffer, timeout));
+  }
+
+  @Override
+  public void write(byte[] data) {
+    socket.write(TelnetDecoder.escape(data));
+  }
+
+  @Override
+  public int baud() {
+    return baud;
+  }
+
+  @Override
+  public boolean setBaud(int newBaud) {
+    confirmedBaud = -1;
+    set(SET_BAUD, ByteBuffer.allocate(4).putInt(newBaud).array());
+    if (await(() -> confirmedBaud >= 0) && confirmedBaud > 0) {
+      baud = confirmedBaud;
+    }
+    return confirmedBaud == newBaud;
+  }
+
+  @Override
+  public boolean sendBreak() {
+    set(SET_CONTROL, BREAK_ON);
+    Pause.lasting(Pause.BREAK);
+    set(SET_CONTROL, BREAK_OFF);
+    return true;
+  }
+
+  @Override
+  public boolean setDtr(boolean asserted) {
+    set(SET_CONTROL, asserted ? DTR_ON : DTR_OFF);
+    return true;
+  }
+
+  @Override
+  public boolean setRts(boolean asserted) {
+    set(SET_CONTROL, asserted ? RTS_ON : RTS_OFF);
+    return true;
+  }
+
+  @Override
+  public void close() {
+    socket.close();
+  }
+
+  private final class Negotiator implements TelnetDecoder.Commands {
+    @Override
+    public void negotiation(int verb, int option) {
+      boolean wanted = option == BINARY || option == SUPPRESS_GO_AHEAD || option == COM_PORT;
+      if (verb == DO) {
+        agreed |= option == COM_PORT;
+        sayOnce(wanted ? WILL : WONT, option);
+      } else if (verb == WILL) {
+        sayOnce(wanted || option == ECHO ? DO : DONT, option);
+      }
+    }
+
+    @Override
+    public void subnegotiation(byte[] body) {
+      if (body.length == 6 && body[0] == COM_PORT && body[1] == ANSWER + SET_BAUD) {
+        confirmedBaud = ByteBuffer.wrap(body).getInt(2);
+      }
+    }
+  }
+}

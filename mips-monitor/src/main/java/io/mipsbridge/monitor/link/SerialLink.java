@@ -1,0 +1,170 @@
+package io.mipsbridge.monitor.link;
+
+import com.fazecast.jSerialComm.SerialPort;
+import io.mipsbridge.monitor.error.BoardLostException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+
+/** A serial device or pseudo-terminal. */
+public final class SerialLink implements Link {
+  private static final int READER_WAKE_MILLIS = 100;
+  private static final int BACKLOG_CHUNKS = 1024;
+  private static final byte[] FAILED = new byte[0];
+
+  private final String name;
+  private final SerialPort port;
+  private final BlockingQueue<byte[]> received = new LinkedBlockingQueue<>(BACKLOG_CHUNKS);
+  private ByteBuffer unread = ByteBuffer.allocate(0);
+  private volatile boolean failed;
+  private int baud;
+
+  private SerialLink(String name, SerialPort port, int baud) {
+    this.name = name;
+    this.port = port;
+    this.baud = baud;
+  }
+
+  public static SerialLink open(String device, SerialSettings settings) {
+    SerialPort port = SerialDevices.find(device);
+    port.setComPortParameters(
+        settings.baud(),
+        8,
+        settings.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT,
+        switch (settings.parity()) {
+          case NONE -> SerialPort.NO_PARITY;
+          case ODD -> SerialPort.ODD_PARITY;
+          case EVEN -> SerialPort.EVEN_PARITY;
+        });
+    port.setFlowControl(
+        switch (settings.flowControl()) {
+          case NONE -> SerialPort.FLOW_CONTROL_DISABLED;
+          case RTSCTS -> SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED;
+          case XONXOFF ->
+              SerialPort.FLOW_CONTROL_XONXOFF_IN_ENABLED
+                  | SerialPort.FLOW_CONTROL_XONXOFF_OUT_ENABLED;
+        });
+    port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READER_WAKE_MILLIS, 0);
+    if (!port.openPort()) {
+      throw SerialDevices.cannotOpen(device, port.getLastErrorCode());
+    }
+    SerialLink link = new SerialLink(device, port, settings.baud());
+    Thread reader = new Thread(link::pump, "serial " + device);
+    reader.setDaemon(true);
+    reader.start();
+    return link;
+  }
+
+  // The driver's time-outs come in tenths of a second, and changing one reconfigures the port.
+  // So one thread reads with a fixed time-out, and callers wait on the queue with their own.
+  private void pump() {
+    byte[] buffer = new byte[4096];
+    for (int count = 0; count >= 0 && port.isOpen(); ) {
+      count = port.readBytes(buffer, buffer.length);
+      if (count > 0) {
+        keep(Arrays.copyOf(buffer, count));
+      }
+    }
+    failed = true;
+    keep(FAILED);
+  }
+
+  private void keep(byte[] chunk) {
+    while (!received.offer(chunk)) {
+      received.poll();
+    }
+  }
+
+  /** False once the device has gone away, as an unplugged adapter does. */
+  public boolean isAlive() {
+    return !failed;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public int read(byte[] buffer, Duration timeout) {
+    if (!unread.hasRemaining()) {
+      try {
+        byte[] chunk = received.poll(failed ? 0 : timeout.toNanos(), TimeUnit.NANOSECONDS);
+        unread = ByteBuffer.wrap(chunk == null ? FAILED : chunk);
+      } catch (InterruptedException e) {
+        throw Pause.interrupted(e);
+      }
+    }
+    int count = Math.min(buffer.length, unread.remaining());
+    if (count == 0 && failed) {
+      throw gone();
+    }
+    unread.get(buffer, 0, count);
+    return count;
+  }
+
+  @Override
+  public void write(byte[] data) {
+    long giveUpAt = System.nanoTime() + TimeUnit.SECONDS.toNanos(30);
+    for (int sent = 0; sent < data.length; ) {
+      int count = port.writeBytes(data, data.length - sent, sent);
+      if (failed) {
+        throw gone();
+      }
+      if (count > 0) {
+        sent += count;
+      } else if (System.nanoTime() - giveUpAt < 0) {
+        Pause.lasting(Duration.ofMillis(5));
+      } else {
+        throw new BoardLostException(
+            name + " takes no output. Check the cable, and flow-control=.");
+      }
+    }
+  }
+
+  private BoardLostException gone() {
+    return new BoardLostException(name + " has gone away. Plug it in again, then reconnect.");
+  }
+
+  @Override
+  public int baud() {
+    return baud;
+  }
+
+  @Override
+  public boolean setBaud(int newBaud) {
+    if (!port.setBaudRate(newBaud)) {
+      port.setBaudRate(baud);
+      return false;
+    }
+    baud = newBaud;
+    return true;
+  }
+
+  @Override
+  public boolean sendBreak() {
+    if (!port.setBreak()) {
+      return false;
+    }
+    Pause.lasting(Pause.BREAK);
+    return port.clearBreak();
+  }
+
+  @Override
+  public boolean setDtr(boolean asserted) {
+    return asserted ? port.setDTR() : port.clearDTR();
+  }
+
+  @Override
+  public boolean setRts(boolean asserted) {
+    return asserted ? port.setRTS() : port.clearRTS();
+  }
+
+  @Override
+  public void close() {
+    port.closePort();
+  }
+}

@@ -1,0 +1,232 @@
+package io.mipsbridge.monitor.prompt;
+
+import io.mipsbridge.monitor.error.BoardLostException;
+import io.mipsbridge.monitor.link.Link;
+import io.mipsbridge.monitor.packet.Packet;
+import io.mipsbridge.monitor.packet.PacketDecoder;
+import io.mipsbridge.monitor.wire.Deadline;
+import io.mipsbridge.monitor.wire.Line;
+import io.mipsbridge.monitor.wire.Transcript;
+import io.mipsbridge.monitor.wire.Wires;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Brings a board to its prompt from any state, trying the gentlest means first. */
+public final class PromptFinder {
+  private static final Duration FIRST_WAIT = Duration.ofMillis(400);
+  private static final Duration SETTLE = Duration.ofMillis(40);
+  private static final Duration SLICE = Duration.ofMillis(10);
+  private static final Duration LONGEST_LISTEN = Duration.ofSeconds(3);
+  private static final byte[] S7 = {'S', '7', 5, 0, 0, 0, 0, (byte) 0xfa};
+  // Enough of them to fill the longest record that the board may be in the middle of.
+  private static final int S7_TRIES = 33;
+  private static final String BELL = "\007";
+  private static final String DAMAGED_PACKET = "\026@@@@@@";
+
+  private final Wires wires;
+  private final Transcript heard = new Transcript(4096);
+  private final Transcript recent = new Transcript(256);
+  private final PacketDecoder decoder = new PacketDecoder(new Receiver());
+  private List<Nudge> nudges;
+  private OptionalInt expectedByBoard = OptionalInt.empty();
+  private @Nullable Packet exitRequest;
+  private Duration wait = FIRST_WAIT;
+
+  public PromptFinder(Wires wires, List<Nudge> nudges) {
+    this.wires = wires;
+    this.nudges = nudges;
+  }
+
+  public void use(List<Nudge> nudges) {
+    this.nudges = nudges;
+  }
+
+  /** Returns the prompt that answered. */
+  public String reach() {
+    heard.clear();
+    // The second pass is for a board that was booting, or is far away.
+    for (int patience : List.of(1, 2)) {
+      Optional<String> prompt = attempt(nudges, FIRST_WAIT.multipliedBy(patience));
+      if (prompt.isPresent()) {
+        return prompt.get();
+      }
+    }
+    throw notFound();
+  }
+
+  /** Tries only these nudges, once each. */
+  public Optional<String> attempt(List<Nudge> chosen, Duration waitAfterEach) {
+    wait = waitAfterEach;
+    // A prompt that is already waiting may be stale.
+    listen(Duration.ZERO);
+    for (Nudge nudge : chosen) {
+      recent.clear();
+      if (apply(nudge)) {
+        return recent.prompt(wires.prompts());
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** What the board said while it was being looked for, its banner included if it was booting. */
+  public String heard() {
+    return heard.toString();
+  }
+
+  private boolean apply(Nudge nudge) {
+    return switch (nudge) {
+      case RETURN -> send(wires.console(), "\021\r");
+      case LEAVE_DEBUG_MODE -> leaveDebugMode();
+      case BREAK -> wires.console().link().sendBreak() && listen(wait);
+      case CONTROL_C -> send(wires.console(), "\003") && cleanLine();
+      case SPOIL_FAST_DOWNLOAD -> send(wires.host(), "\r/X\r");
+      case END_FAST_DOWNLOAD -> send(wires.host(), "\r/E/E\r");
+      case END_S_RECORDS -> endSRecords();
+    };
+  }
+
+  // Input that an interrupted program had not read is left in the command line.
+  private boolean cleanLine() {
+    return !nudges.contains(Nudge.RETURN) || send(wires.console(), "\r");
+  }
+
+  private boolean send(Line line, String bytes) {
+    recent.clear();
+    line.write(bytes);
+    return listen(wait);
+  }
+
+  private boolean leaveDebugMode() {
+    if (!wires.shared()) {
+      // A board that is just entering debug mode waits for this.
+      wires.host().write("\r");
+    }
+    if (!askForSequence()) {
+      if (heard.toString().contains(BELL)) {
+        // A command line has complained of the SYN, so this is a prompt that we do not know.
+        return false;
+      }
+      // A board that awaits an acknowledgement answers nothing else; one of these is the one.
+      StringBuilder everyAck = new StringBuilder();
+      IntStream.range(0, Packet.SEQUENCES)
+          .forEach(n -> everyAck.append(new Packet.Ack(n).encode()));
+      wires.host().write(everyAck.toString());
+      listen(wait);
+      if (!askForSequence()) {
+        return false;
+      }
+    }
+    exitRequest = new Packet.Data(expectedByBoard.getAsInt(), "0x0 x 0x0 0x0");
+    return send(wires.host(), exitRequest.encode());
+  }
+
+  // A damaged packet makes the board repeat its last acknowledgement.
+  private boolean askForSequence() {
+    expectedByBoard = OptionalInt.empty();
+    wires.host().write(DAMAGED_PACKET);
+    listen(wait);
+    return expectedByBoard.isPresent();
+  }
+
+  private boolean endSRecords() {
+    for (int i = 0; i < S7_TRIES; i++) {
+      wires.host().write(S7);
+      int answer = wires.host().read(SLICE);
+      // A NAK ends only the record that the board was in the middle of.
+      if (answer != Line.SILENCE && answer != 0x15) {
+        decoder.accept(answer);
+        break;
+      }
+    }
+    return listen(wait);
+  }
+
+  /** Reads until the line is quiet; true if the prompt was the last thing on it. */
+  private boolean listen(Duration silence) {
+    Deadline giveUp = wires.host().deadline(LONGEST_LISTEN, 0);
+    Deadline quiet = wires.host().deadline(silence, silence.isZero() ? 0 : 16);
+    while (!giveUp.passed()) {
+      if (readEither(quiet.passed() ? Duration.ZERO : SLICE)) {
+        quiet = wires.console().deadline(atPrompt() || silence.isZero() ? SETTLE : silence, 2);
+      } else if (quiet.passed()) {
+        break;
+      }
+    }
+    decoder.abandon();
+    return atPrompt();
+  }
+
+  private boolean readEither(Duration time) {
+    int onConsole = wires.shared() ? Line.SILENCE : wires.console().readNow();
+    if (onConsole != Line.SILENCE) {
+      keep(onConsole);
+      return true;
+    }
+    int value = wires.host().read(Deadline.in(time));
+    if (value != Line.SILENCE) {
+      decoder.accept(value);
+    }
+    return value != Line.SILENCE;
+  }
+
+  private void keep(int value) {
+    heard.add(value);
+    recent.add(value);
+    if (recent.endsWith("more... ")) {
+      wires.console().write("q");
+    }
+  }
+
+  private boolean atPrompt() {
+    return recent.prompt(wires.prompts()).isPresent();
+  }
+
+  private BoardLostException notFound() {
+    Link link = wires.console().link();
+    String text = heard.toString();
+    if (text.isEmpty()) {
+      return new BoardLostException(
+          ("The board on %s does not answer. Check its power, the cable and baud= (now %d). If a"
+                  + " program is running on it, press its debug or reset button.")
+              .formatted(link.name(), link.baud()));
+    }
+    if (text.chars().filter(c -> c >= 0x80).count() * 4 > text.length()) {
+      return new BoardLostException(
+          "The board on %s answers with garbage, so %d is probably not its baud rate. `mipsbridge probe` finds it."
+              .formatted(link.name(), link.baud()));
+    }
+    return new BoardLostException(
+        ("The board on %s shows no prompt like %s; it last said %s. Name its monitor with monitor="
+                + " and its prompt with prompt=, or reset it if a program is running.")
+            .formatted(
+                link.name(), Transcript.quote(wires.prompts().get(0)), Transcript.quote(text)));
+  }
+
+  private final class Receiver implements PacketDecoder.Sink {
+    @Override
+    public void packet(Packet packet) {
+      if (packet instanceof Packet.Ack) {
+        expectedByBoard = OptionalInt.of(packet.sequence());
+      } else if (!packet.equals(exitRequest)) {
+        // Not the echo of our own request.
+        wires.host().write(new Packet.Ack(Packet.next(packet.sequence())).encode());
+      }
+    }
+
+    @Override
+    public void text(int value) {
+      if (wires.shared()) {
+        keep(value);
+      }
+    }
+
+    @Override
+    public void broken(String bytes) {
+      bytes.chars().forEach(this::text);
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package io.mipsbridge.monitor.prompt;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The monitor's variables. Boards keep them in flash, so one is written only if it differs, and is
+ * put back afterwards.
+ */
+public final class Variables {
+  private final Console console;
+  private final Map<String, Optional<String>> current = new HashMap<>();
+  private final Map<String, String> original = new LinkedHashMap<>();
+
+  public Variables(Console console) {
+    this.console = console;
+  }
+
+  /** Empty if the monitor does not show it. */
+  public Optional<String> get(String name) {
+    return current.computeIfAbsent(name, this::query);
+  }
+
+  public boolean is(String name, String value) {
+    return get(name).filter(value::equalsIgnoreCase).isPresent();
+  }
+
+  public void ensure(String name, String value) {
+    if (!is(name, value)) {
+      get(name).ifPresent(old -> original.putIfAbsent(name, old));
+      set(name, value);
+    }
+  }
+
+  /** Something else may have changed them. */
+  public void forget() {
+    current.clear();
+  }
+
+  public void restore() {
+    original.forEach(this::set);
+    original.clear();
+  }
+
+  private void set(String name, String value) {
+    console.run("set " + name + " " + (value.matches("[\\w-]+") ? value : '"' + value + '"'));
+    current.put(name, Optional.of(value));
+  }
+
+  private Optional<String> query(String name) {
+    // Quotes, `$` and `!` could not be typed back as they are.
+    Pattern shown =
+        Pattern.compile(
+            "(?m)^ *" + name + " *= *(?:\"([^\"$!\\p{Cntrl}]*)\"|([^\\s\"$!]*))(?: |$)");
+    Optional<String> previous = Optional.empty();
+    // The value will be written back to the board, and nothing checksums it.
+    for (int tries = 0; tries < 4; tries++) {
+      Matcher match = shown.matcher(console.run("set " + name));
+      Optional<String> value =
+          match.find()
+              ? Optional.of(match.group(match.group(1) != null ? 1 : 2))
+              : Optional.empty();
+      if (tries > 0 && value.equals(previous)) {
+        return value;
+      }
+      previous = value;
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,11 @@
+package io.mipsbridge.monitor.wire;
+
+/** What has crossed a line. A round trip is a turn from sending to receiving. */
+public record Traffic(long bytesSent, long bytesReceived, long roundTrips) {
+  public Traffic plus(Traffic other) {
+    return new Traffic(
+        bytesSent + other.bytesSent,
+        bytesReceived + other.bytesReceived,
+        roundTrips + other.roundTrips);
+  }
+}

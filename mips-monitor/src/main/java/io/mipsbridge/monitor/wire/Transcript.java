@@ -1,0 +1,72 @@
+package io.mipsbridge.monitor.wire;
+
+import java.util.List;
+import java.util.Optional;
+
+/** The most recent text from a board, a char for each byte. */
+public final class Transcript {
+  private static final int QUOTED = 120;
+
+  private final StringBuilder text = new StringBuilder();
+  private final int capacity;
+
+  /** Keeps at least the last {@code capacity} bytes. */
+  public Transcript(int capacity) {
+    this.capacity = capacity;
+  }
+
+  /** The end of a board's text in quotes, safe to print: what is not printable is escaped. */
+  public static String quote(String text) {
+    StringBuilder quoted = new StringBuilder("\"");
+    for (char c : text.substring(Math.max(0, text.length() - QUOTED)).toCharArray()) {
+      quoted.append(escape(c));
+    }
+    return quoted.append('"').toString();
+  }
+
+  /** One byte as the captures write it. */
+  public static String escape(int value) {
+    return switch (value) {
+      case '\r' -> "\\r";
+      case '\n' -> "\\n";
+      case '\\' -> "\\\\";
+      default ->
+          value >= ' ' && value < 0x7f ? Character.toString(value) : "\\x%02x".formatted(value);
+    };
+  }
+
+  public void add(int value) {
+    if (text.length() >= 2 * capacity) {
+      text.delete(0, capacity);
+    }
+    text.append((char) value);
+  }
+
+  public void clear() {
+    text.setLength(0);
+  }
+
+  public boolean isEmpty() {
+    return text.length() == 0;
+  }
+
+  public boolean endsWith(String suffix) {
+    int start = text.length() - suffix.length();
+    return start >= 0 && text.indexOf(suffix, start) == start;
+  }
+
+  /** The prompt that the text ends in. A space after it is allowed: versions differ on that. */
+  public Optional<String> prompt(List<String> prompts) {
+    for (String prompt : prompts) {
+      if (endsWith(prompt) || endsWith(prompt + " ")) {
+        return Optional.of(prompt);
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
+  }
+}
