@@ -14,6 +14,12 @@
 
   <dependencies>
     <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
+    <!-- Only so that the program is built first. No test calls its classes. -->
+    <dependency>
       <groupId>io.mipsbridge</groupId>
       <artifactId>server</artifactId>
       <version>${project.version}</version>
@@ -22,6 +28,7 @@
   </dependencies>
 
   <build>
+    <finalName>bench</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
