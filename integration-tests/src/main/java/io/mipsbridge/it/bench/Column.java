@@ -1,0 +1,26 @@
+package io.mipsbridge.it.bench;
+
+import java.util.List;
+
+/** The two ways of running the bridge that have budgets. */
+enum Column {
+  PLAIN("without scratch", ""),
+  SCRATCH("with scratch", "scratch=0x80f00000:0x8000");
+
+  private final String title;
+  private final String key;
+
+  Column(String title, String key) {
+    this.title = title;
+    this.key = key;
+  }
+
+  List<String> keys() {
+    return key.isEmpty() ? List.of() : List.of(key);
+  }
+
+  @Override
+  public String toString() {
+    return title;
+  }
+}

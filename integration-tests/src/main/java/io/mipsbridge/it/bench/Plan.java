@@ -1,0 +1,104 @@
+package io.mipsbridge.it.bench;
+
+import io.mipsbridge.it.Profile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.IntFunction;
+
+/**
+ * Which passes a run makes.
+ *
+ * @param bauds the rates at which both columns are timed
+ * @param baselineBauds the same for the baseline and the old client
+ * @param trace where the unpaced pass without scratch is traced; with scratch, that + ".scratch"
+ */
+record Plan(
+    Profile profile,
+    List<Integer> bauds,
+    List<Integer> baselineBauds,
+    Optional<Path> legacyGdb,
+    Optional<Path> trace) {
+
+  static Plan bytesOnly(Profile profile) {
+    return new Plan(profile, List.of(), List.of(), Optional.empty(), Optional.empty());
+  }
+
+  /** Counts first and times afterwards, so that the counting does not compete for the processor. */
+  Results run() {
+    List<Client> clients = new ArrayList<>();
+    Map<Column, Client> columns = new EnumMap<>(Column.class);
+    for (Column column : Column.values()) {
+      columns.put(column, new Client(bauds, baud -> optimized(column, baud)));
+    }
+    Client baseline =
+        new Client(
+            baselineBauds,
+            baud -> Player.throughBridge(profile, List.of("optimize=off"), List.of(), baud));
+    Optional<Client> legacy =
+        legacyGdb.map(
+            gdb -> new Client(baselineBauds, baud -> Player.withLegacyGdb(profile, gdb, baud)));
+    clients.addAll(columns.values());
+    clients.add(baseline);
+    legacy.ifPresent(clients::add);
+
+    awaitAll(clients.stream().map(client -> client.start(Player.UNPACED)).toList());
+    // Paced passes mostly sleep, so all run at once.
+    awaitAll(clients.stream().flatMap(client -> client.bauds.stream().map(client::start)).toList());
+
+    Map<Column, Results.Series> series = new EnumMap<>(Column.class);
+    columns.forEach((column, client) -> series.put(column, client.series()));
+    return new Results(profile, series, baseline.series(), legacy.map(Client::series));
+  }
+
+  private Pass optimized(Column column, int baud) {
+    String suffix = column == Column.SCRATCH ? ".scratch" : "";
+    List<String> flags =
+        trace
+            .filter(file -> baud == Player.UNPACED)
+            .map(file -> List.of("--trace", file + suffix))
+            .orElse(List.of());
+    return Player.throughBridge(profile, column.keys(), flags, baud);
+  }
+
+  /** Lets every pass end its processes before any failure is thrown. */
+  private static void awaitAll(List<CompletableFuture<Pass>> passes) {
+    try {
+      CompletableFuture.allOf(passes.toArray(CompletableFuture<?>[]::new)).join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  private static final class Client {
+    private final List<Integer> bauds;
+    private final IntFunction<Pass> player;
+    private final Map<Integer, CompletableFuture<Pass>> passes = new LinkedHashMap<>();
+
+    Client(List<Integer> bauds, IntFunction<Pass> player) {
+      this.bauds = bauds;
+      this.player = player;
+    }
+
+    /** Starts the pass at this rate on a thread of its own, unless that has been done. */
+    CompletableFuture<Pass> start(int baud) {
+      return passes.computeIfAbsent(
+          baud,
+          rate ->
+              CompletableFuture.supplyAsync(
+                  () -> player.apply(rate), work -> new Thread(work).start()));
+    }
+
+    Results.Series series() {
+      Map<Integer, Pass> timed = new LinkedHashMap<>();
+      bauds.forEach(baud -> timed.put(baud, start(baud).join()));
+      return new Results.Series(start(Player.UNPACED).join(), timed);
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package io.mipsbridge.it.bench;
+
+import io.mipsbridge.it.Endian;
+import io.mipsbridge.it.Gdb;
+import io.mipsbridge.it.LineTap;
+import io.mipsbridge.it.Profile;
+import io.mipsbridge.it.Programs;
+import io.mipsbridge.it.Rig;
+import io.mipsbridge.it.Sim;
+import io.mipsbridge.it.Unchecked;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Plays the session on a fresh board, and throws if any answer is wrong. */
+final class Player {
+  static final int UNPACED = 0;
+
+  private static final int FIRST_SEED = 12345;
+  private static final int SECOND_SEED = 12346;
+
+  /** Reading 64 KiB word by word at 9600 baud takes half an hour. */
+  private static final Duration PACED_PATIENCE = Duration.ofHours(2);
+
+  private static final Duration UNPACED_PATIENCE = Duration.ofMinutes(10);
+
+  private Player() {}
+
+  static Path program() {
+    return Programs.withBallast("first.elf", Endian.BIG);
+  }
+
+  /** With gdb-multiarch and the bridge. On a paced line the bridge is told the rate. */
+  static Pass throughBridge(Profile profile, List<String> keys, List<String> serveFlags, int baud) {
+    List<String> allKeys = new ArrayList<>(keys);
+    if (baud != UNPACED) {
+      allKeys.add("baud=" + baud);
+    }
+    try (Rig rig = new Rig(profile.board(), Rig.Link.TCP, allKeys, serveFlags)) {
+      try (Gdb gdb = rig.connectGdb(program())) {
+        Pass pass = play(gdb, rig.tap(), baud);
+        expect("the run to the end", Pattern.compile("exited with code 021"), gdb.run("continue"));
+        return pass;
+      } catch (IllegalStateException e) {
+        throw new IllegalStateException(
+            "On %s with the keys %s: %s%nThe bridge said:%n%s"
+                .formatted(
+                    profile, allKeys, e.getMessage(), rig.bridge().process().errors().text()),
+            e);
+      }
+    }
+  }
+
+  /** With a GDB old enough to speak to the monitor itself. */
+  static Pass withLegacyGdb(Profile profile, Path executable, int baud) {
+    try (Sim sim = new Sim(profile.board());
+        LineTap tap = new LineTap(sim.port());
+        Gdb gdb = new Gdb(executable.toAbsolutePath().toString(), program())) {
+      if (profile == Profile.PMON) {
+        gdb.run("set monitor-prompt PMON> ");
+      }
+      gdb.connect(legacyTarget(profile) + " 127.0.0.1:" + tap.port());
+      return play(gdb, tap, baud);
+    }
+  }
+
+  /** For a line that has no tap. */
+  static void playUnmeasured(Gdb gdb) {
+    provideSecondProgram(gdb);
+    for (Scenario scenario : Scenario.values()) {
+      expect(scenario.toString(), scenario.answer(), gdb.run(scenario.commands()));
+    }
+  }
+
+  private static void provideSecondProgram(Gdb gdb) {
+    Path second = Programs.withBallast("second.elf", Endian.BIG);
+    Unchecked.run(() -> Files.copy(second, gdb.folder().resolve("second.elf")));
+  }
+
+  private static String legacyTarget(Profile profile) {
+    return switch (profile) {
+      // Its own "pmon" cannot load on Algorithmics' monitor; this is the cheapest that can.
+      case PMON -> "rockhopper";
+      case IDT -> "mips";
+      default -> profile.monitor();
+    };
+  }
+
+  private static Pass play(Gdb gdb, LineTap tap, int baud) {
+    provideSecondProgram(gdb);
+    int connectBytes = tap.takeTraffic().bytes();
+    tap.setBaud(baud);
+    gdb.setPatience(baud == UNPACED ? UNPACED_PATIENCE : PACED_PATIENCE);
+
+    Map<Scenario, Pass.Cost> costs = new EnumMap<>(Scenario.class);
+    for (Scenario scenario : Scenario.values()) {
+      String[] commands = scenario.commands();
+      long start = System.nanoTime();
+      String output = gdb.run(commands);
+      Duration time = Duration.ofNanos(System.nanoTime() - start);
+      costs.put(scenario, new Pass.Cost(tap.takeTraffic(), time, output));
+      expect(scenario.toString(), scenario.answer(), output);
+    }
+    expectFrame(gdb, FIRST_SEED);
+
+    // Only running the program shows that the reload put the edited one on the board.
+    tap.setBaud(UNPACED);
+    gdb.run("tbreak mix", "continue", "dump binary value frame.bin frame");
+    expectFrame(gdb, SECOND_SEED);
+    return new Pass(connectBytes, costs);
+  }
+
+  private static void expect(String what, Pattern answer, String output) {
+    if (!answer.matcher(output).find()) {
+      throw new IllegalStateException(
+          "%s gave a wrong answer. Expected %s in:%n%s".formatted(what, answer, output));
+    }
+  }
+
+  /** Repeats the workload's {@code fill()}. */
+  private static void expectFrame(Gdb gdb, int seed) {
+    byte[] expected = new byte[4096];
+    int state = seed;
+    for (int i = 0; i < expected.length; i++) {
+      state = state * 1103515245 + 12345;
+      expected[i] = (byte) (state >> 16);
+    }
+    byte[] dumped = Unchecked.get(() -> Files.readAllBytes(gdb.folder().resolve("frame.bin")));
+    int difference = Arrays.mismatch(expected, dumped);
+    if (difference >= 0) {
+      throw new IllegalStateException(
+          "frame[%d] is wrong for the seed %d".formatted(difference, seed));
+    }
+  }
+}

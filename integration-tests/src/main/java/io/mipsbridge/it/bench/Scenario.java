@@ -1,0 +1,61 @@
+package io.mipsbridge.it.bench;
+
+import io.mipsbridge.it.Programs;
+import io.mipsbridge.it.Unchecked;
+import java.nio.file.Files;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** The parts of {@code session.gdb}, in order, each with its budgets and its right answer. */
+enum Scenario {
+  LOAD(91_500, 53_000, "Start address 0x\\w*80100000"),
+  RUN_TO_BREAKPOINT(2_600, 2_600, "Breakpoint 1, leaf \\(.*count=64\\)"),
+  BACKTRACE(1_600, 1_600, "#0 +leaf .*\n(#\\d .* descend .*\n){9}#10 .* main .*\n\\z"),
+  INFO_REGISTERS(2_800, 2_800, "(?s) pc\\b.*80100\\p{XDigit}{3}"),
+  READ_4K(10_800, 10_800, "\\A\\z"),
+  NEXT_OVER_LOOP(2_700, 2_700, "= 7554\n"),
+  NEXT_8_LINES(3_600, 3_600, "alarm_level = x \\+ y;\n\\z"),
+  SOFTWARE_WATCH(1_500, 1_500, "Old value = 0\nNew value = 42\n"),
+  STEPI_20(4_400, 4_400, "0x\\w+\t38\t\\{\n\\z"),
+  CONDITIONAL_BREAKPOINT(35_000, 35_000, "(?s)tick \\(n=99\\).*= 4851\n"),
+  COMPARE_SECTIONS(166_000, 3_000, "Section .rodata, .*: matched"),
+  RELOAD_AFTER_EDIT(91_500, 4_500, "Start address 0x\\w*80100000");
+
+  private final int budget;
+  private final int budgetWithScratch;
+  private final String answer;
+
+  Scenario(int budget, int budgetWithScratch, String answer) {
+    this.budget = budget;
+    this.budgetWithScratch = budgetWithScratch;
+    this.answer = answer;
+  }
+
+  /** Bytes on the line, both ways added, on a board with Algorithmics PMON. */
+  int budget(Column column) {
+    return column == Column.SCRATCH ? budgetWithScratch : budget;
+  }
+
+  /** Found in what gdb prints. */
+  Pattern answer() {
+    return Pattern.compile(answer);
+  }
+
+  String[] commands() {
+    String[] commands =
+        Unchecked.get(() -> Files.readAllLines(Programs.workloadFile("session.gdb"))).stream()
+            .dropWhile(line -> !line.equals("# scenario: " + this))
+            .skip(1)
+            .takeWhile(line -> !line.startsWith("#"))
+            .toArray(String[]::new);
+    if (commands.length == 0) {
+      throw new IllegalStateException("session.gdb has no scenario " + this);
+    }
+    return commands;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}
