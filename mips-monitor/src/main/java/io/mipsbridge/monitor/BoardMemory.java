@@ -43,10 +43,14 @@ public final class BoardMemory {
   /**
    * Makes a bus error harmless until the program next runs. Once it has run, the monitor takes its
    * own fault for the program's and overwrites the registers; on a fresh entry it only leaves debug
-   * mode.
+   * mode. Where no fresh entry is possible this refuses, unless the user has {@code vouchedFor} the
+   * address.
    */
-  public void guardAgainstBusErrors() {
+  public void guardAgainstBusErrors(boolean vouchedFor) {
     if (!carried.canTravel()) {
+      if (vouchedFor) {
+        return;
+      }
       throw new RefusedException(
           "a bus error there would cost registers that this monitor cannot write back; declare the address with ram= or io=");
     }

@@ -62,7 +62,7 @@ public final class BoardTraps {
 
   /** Lifts these, and all others too if placing those again is the cheaper way. */
   public void lift(Set<Trap> traps) {
-    if (algorithmics && traps.size() > 1 + placed.size() - traps.size()) {
+    if (algorithmics && traps.size() > placed.size() - traps.size()) {
       armed = false;
       arm();
     }

@@ -227,7 +227,7 @@ public final class Monitor implements AutoCloseable {
     if (request.length() > MAX_REQUEST || !request.matches("[ -~]*")) {
       throw new RefusedException("a request is at most " + MAX_REQUEST + " printable characters");
     }
-    memory.guardAgainstBusErrors();
+    memory.guardAgainstBusErrors(true);
     String reply = modes.exchange(request);
     registers.forget();
     return reply;
@@ -235,7 +235,10 @@ public final class Monitor implements AutoCloseable {
 
   /** Types a command at the prompt, and returns its output. */
   public String rawCommand(String command) {
-    memory.guardAgainstBusErrors();
+    if (!carried.canTravel()) {
+      throw new RefusedException(
+          "leaving debug mode now would lose the upper half of a register, which this monitor cannot write back");
+    }
     String output = modes.prompt().runUnknown(command);
     variables.forget();
     if (features.algorithmics()) {

@@ -1,0 +1,30 @@
+package io.mipsbridge.cli;
+
+import io.mipsbridge.lab.BoardKey;
+import io.mipsbridge.lab.BoardKeys;
+import picocli.CommandLine;
+
+/** The help on {@code BOARD}, made from the keys' own declarations. */
+final class BoardHelp {
+  private BoardHelp() {}
+
+  static void addTo(CommandLine command) {
+    command
+        .getHelpSectionMap()
+        .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_FOOTER, help -> text());
+  }
+
+  private static String text() {
+    StringBuilder text =
+        new StringBuilder(
+            "\nBOARD is LINK[,key=value]...\nLINK is a serial device, tcp:HOST:PORT, rfc2217:HOST:PORT or sim. The keys:\n");
+    for (BoardKey<?> key : BoardKeys.all()) {
+      String note =
+          key.use() == BoardKey.Use.REPEATABLE
+              ? " (repeatable)"
+              : key.fallback().map(value -> " (default " + value + ")").orElse("");
+      text.append("  %s=%s\n      %s%s\n".formatted(key.name(), key.syntax(), key.help(), note));
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,73 @@
+package io.mipsbridge.lab;
+
+import io.mipsbridge.monitor.error.BoardLostException;
+import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.trace.Trace;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+
+/** The boards that one bridge serves. */
+public final class Lab implements AutoCloseable {
+  private static final long CLOSE_SECONDS = 2;
+
+  private final List<Board> boards;
+
+  public Lab(List<BoardSpec> specs, Optional<Trace> trace) {
+    Set<Object> seen = new HashSet<>();
+    for (BoardSpec spec : specs) {
+      if (!spec.isSimulated() && !seen.add(spec.link())) {
+        throw new ConfigException("two boards are on the link of " + spec.name());
+      }
+      if (spec.has(BoardKeys.NAME) && !seen.add(spec.name())) {
+        throw new ConfigException("two boards are named " + spec.name());
+      }
+      try {
+        var unused = new BoardSettings(spec).target();
+      } catch (RefusedException e) {
+        throw new ConfigException("bad elf: " + e.getMessage());
+      }
+    }
+    boards =
+        IntStream.range(0, specs.size())
+            .mapToObj(i -> new Board(i + 1, specs.get(i), trace))
+            .toList();
+  }
+
+  public List<Board> boards() {
+    return boards;
+  }
+
+  /** Opens the serial devices, and returns why each that failed did. They are tried again later. */
+  public List<String> openDevices() {
+    return boards.stream()
+        .map(board -> CompletableFuture.supplyAsync(() -> tryToOpen(board), board.thread))
+        .toList()
+        .stream()
+        .flatMap(result -> result.join().stream())
+        .toList();
+  }
+
+  private static Optional<String> tryToOpen(Board board) {
+    try {
+      board.ports.openDevices();
+      return Optional.empty();
+    } catch (BoardLostException e) {
+      return Optional.of(e.getMessage());
+    }
+  }
+
+  @Override
+  public void close() {
+    CompletableFuture.allOf(
+            boards.stream()
+                .map(board -> CompletableFuture.runAsync(board.ports::close, board.thread))
+                .toArray(CompletableFuture<?>[]::new))
+        .completeOnTimeout(null, CLOSE_SECONDS, TimeUnit.SECONDS)
+        .join();
+  }
+}

@@ -1,0 +1,73 @@
+package io.mipsbridge.rsp;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.util.concurrent.Future;
+import java.net.InetSocketAddress;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The far end of one connection, as a session sees it. Used on its event loop. */
+public final class Client {
+  // gdb gives up after three waits of 2 s, but any byte restarts the wait.
+  private static final long KEEP_ALIVE_MILLIS = 500;
+
+  private final Channel channel;
+  private @Nullable Future<?> keepAlive;
+
+  Client(Channel channel) {
+    this.channel = channel;
+  }
+
+  /** The connection's event loop, which must never wait for a board. */
+  public Executor loop() {
+    return channel.eventLoop();
+  }
+
+  public String address() {
+    return channel.remoteAddress() instanceof InetSocketAddress peer
+        ? peer.getHostString() + ":" + peer.getPort()
+        : "stdio";
+  }
+
+  public void send(String packet) {
+    write(new Outbound.Packet(packet));
+  }
+
+  public void stopAcknowledging() {
+    write(new Outbound.StopAcknowledging());
+  }
+
+  /** False while the client has left much of our output unread. */
+  public boolean keepsUp() {
+    return channel.isWritable();
+  }
+
+  /** While on, the client is kept from timing out. */
+  public void keepWaiting(boolean on) {
+    if (keepAlive != null) {
+      keepAlive.cancel(false);
+    }
+    keepAlive =
+        on
+            ? channel
+                .eventLoop()
+                .scheduleAtFixedRate(
+                    () -> write(new Outbound.Bare("\0")),
+                    KEEP_ALIVE_MILLIS,
+                    KEEP_ALIVE_MILLIS,
+                    TimeUnit.MILLISECONDS)
+            : null;
+  }
+
+  /** Closes once all that was sent has left. */
+  public void close() {
+    var unused =
+        channel.writeAndFlush(new Outbound.Bare("")).addListener(ChannelFutureListener.CLOSE);
+  }
+
+  private void write(Outbound message) {
+    var unused = channel.writeAndFlush(message);
+  }
+}

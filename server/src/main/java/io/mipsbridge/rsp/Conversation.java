@@ -1,0 +1,16 @@
+package io.mipsbridge.rsp;
+
+import java.util.concurrent.CompletableFuture;
+
+/** The near end of one connection. Called on its event loop. */
+public interface Conversation {
+  /** Serves one packet. The next is held back until the result completes. */
+  CompletableFuture<?> command(String text);
+
+  void oversized();
+
+  void interrupt();
+
+  /** The client has gone; completes when all that it held has been given back. */
+  CompletableFuture<?> closed();
+}

@@ -1,0 +1,54 @@
+package io.mipsbridge.session;
+
+import io.mipsbridge.dcache.DataCache;
+import io.mipsbridge.dcache.LineInfo;
+import io.mipsbridge.lab.Values;
+import io.mipsbridge.monitor.error.RefusedException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** {@code monitor info dcache}. */
+final class CacheReport {
+  private static final int WORDS_PER_ROW = 4;
+
+  private CacheReport() {}
+
+  static String of(DataCache cache, String lineNumber) {
+    List<LineInfo> lines = cache.lines();
+    if (!lineNumber.isBlank()) {
+      int number = Values.integer(lineNumber.strip(), 0, Integer.MAX_VALUE);
+      if (number >= lines.size()) {
+        throw new RefusedException(
+            "there is no line " + number + "; " + lines.size() + " are in use");
+      }
+      return summary(number, lines.get(number)) + contents(lines.get(number));
+    }
+    return "The cache holds up to %d lines of %d bytes.\n"
+            .formatted(cache.maxLines(), cache.lineSize())
+        + IntStream.range(0, lines.size())
+            .mapToObj(number -> summary(number, lines.get(number)))
+            .collect(Collectors.joining())
+        + "%d lines in use, %d hits.\n"
+            .formatted(lines.size(), lines.stream().mapToLong(LineInfo::hits).sum());
+  }
+
+  private static String summary(int number, LineInfo line) {
+    return "Line %d: physical address 0x%08x, %d words valid, %d hits\n"
+        .formatted(number, line.address(), line.validWords().cardinality(), line.hits());
+  }
+
+  private static String contents(LineInfo line) {
+    StringBuilder text = new StringBuilder();
+    int words = line.data().length / 4;
+    for (int word = 0; word < words; word++) {
+      text.append(
+          line.validWords().get(word)
+              ? HexFormat.ofDelimiter(" ").formatHex(line.data(), 4 * word, 4 * word + 4)
+              : "-- -- -- --");
+      text.append(word % WORDS_PER_ROW == WORDS_PER_ROW - 1 || word == words - 1 ? "\n" : "  ");
+    }
+    return text.toString();
+  }
+}

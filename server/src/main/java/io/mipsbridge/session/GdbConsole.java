@@ -1,0 +1,70 @@
+package io.mipsbridge.session;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.mipsbridge.rsp.Client;
+import java.io.ByteArrayOutputStream;
+import java.util.HexFormat;
+
+/**
+ * Text for gdb's console. gdb takes it only during a resume or a monitor command, so at other times
+ * it is kept. Used on the event loop.
+ */
+final class GdbConsole {
+  private static final int MAX_KEPT = 64 * 1024;
+  private static final int PER_PACKET = 1024;
+
+  private final Client client;
+  private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
+  private boolean open;
+  private long dropped;
+
+  GdbConsole(Client client) {
+    this.client = client;
+  }
+
+  void open() {
+    open = true;
+    flush();
+  }
+
+  void close() {
+    flush();
+    open = false;
+  }
+
+  /**
+   * The program's output, which is dropped rather than piled up for a client that does not read.
+   */
+  void output(byte[] bytes) {
+    if (kept.size() < MAX_KEPT) {
+      kept.writeBytes(bytes);
+    } else {
+      dropped += bytes.length;
+    }
+    if (client.keepsUp()) {
+      flush();
+    }
+  }
+
+  void notice(String text) {
+    output(("mipsbridge: " + text + "\n").getBytes(UTF_8));
+  }
+
+  private void flush() {
+    if (!open) {
+      return;
+    }
+    if (dropped > 0) {
+      kept.writeBytes(
+          ("\nmipsbridge: " + dropped + " bytes of output were dropped.\n").getBytes(UTF_8));
+      dropped = 0;
+    }
+    byte[] bytes = kept.toByteArray();
+    kept.reset();
+    for (int at = 0; at < bytes.length; at += PER_PACKET) {
+      client.send(
+          "O" + HexFormat.of().formatHex(bytes, at, Math.min(bytes.length, at + PER_PACKET)));
+    }
+  }
+}

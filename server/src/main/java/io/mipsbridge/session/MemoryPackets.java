@@ -1,0 +1,82 @@
+package io.mipsbridge.session;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.mipsbridge.monitor.Address;
+import io.mipsbridge.rsp.RspServer;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+
+/** Reading, writing, checking and searching memory. */
+final class MemoryPackets {
+  // A longer read gets this much, and the client asks for the rest.
+  private static final int LONGEST_READ = RspServer.MAX_PACKET / 2 - 1;
+  private static final int LONGEST_SCAN = 0x2000_0000;
+
+  private MemoryPackets() {}
+
+  static CompletableFuture<Optional<String>> readHex(Session session, Arguments arguments) {
+    return read(session, arguments, HexFormat.of()::formatHex);
+  }
+
+  // gdb 16 wants a `b` before the data. LLDB does not, and tries the packet with a length of 0.
+  static CompletableFuture<Optional<String>> readBinary(Session session, Arguments arguments) {
+    if (session.wasOffered("binary-upload+")) {
+      return read(session, arguments, data -> "b" + new String(data, ISO_8859_1));
+    }
+    return read(
+        session, arguments, data -> data.length == 0 ? Handler.OK : new String(data, ISO_8859_1));
+  }
+
+  private static CompletableFuture<Optional<String>> read(
+      Session session, Arguments arguments, Function<byte[], String> encode) {
+    long address = arguments.hex();
+    long asked = arguments.expect(",").hex();
+    int length = asked < 0 || asked > LONGEST_READ ? LONGEST_READ : (int) asked;
+    return session.ask(
+        target -> encode.apply(target.memory().read(target.memory().address(address), length)));
+  }
+
+  static CompletableFuture<Optional<String>> writeHex(Session session, Arguments arguments) {
+    return write(session, arguments, Arguments::parseHex);
+  }
+
+  static CompletableFuture<Optional<String>> writeBinary(Session session, Arguments arguments) {
+    return write(session, arguments, text -> text.getBytes(ISO_8859_1));
+  }
+
+  private static CompletableFuture<Optional<String>> write(
+      Session session, Arguments arguments, Function<String, byte[]> decode) {
+    long address = arguments.hex();
+    long length = arguments.expect(",").hex();
+    byte[] data = decode.apply(arguments.expect(":").rest());
+    if (data.length != length) {
+      throw Arguments.malformed(length + " bytes of data");
+    }
+    return session.tell(target -> target.memory().write(target.memory().address(address), data));
+  }
+
+  static CompletableFuture<Optional<String>> crc(Session session, Arguments arguments) {
+    long address = arguments.expect(":").hex();
+    int length = arguments.expect(",").hexUpTo(LONGEST_SCAN);
+    return session.ask(
+        target -> "C%08x".formatted(target.crc(target.memory().address(address), length)));
+  }
+
+  static CompletableFuture<Optional<String>> search(Session session, Arguments arguments) {
+    long address = arguments.expect(":").hex();
+    int length = arguments.expect(";").hexUpTo(LONGEST_SCAN);
+    byte[] pattern = arguments.expect(";").rest().getBytes(ISO_8859_1);
+    return session.ask(
+        target -> {
+          Address start = target.memory().address(address);
+          // In the client's own spelling of the address, since it goes on from the match.
+          return target
+              .search(start, length, pattern)
+              .map(found -> "1," + Long.toHexString(address + (found.value() - start.value())))
+              .orElse("0");
+        });
+  }
+}

@@ -1,0 +1,5 @@
+/** One gdb connection: its features, its cache, its inferior, and a handler for each packet. */
+@NullMarked
+package io.mipsbridge.session;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,89 @@
+package io.mipsbridge.target;
+
+import io.mipsbridge.monitor.Address;
+import io.mipsbridge.monitor.Monitor;
+import io.mipsbridge.monitor.error.RefusedException;
+import java.io.ByteArrayOutputStream;
+
+/** Runs of the board's memory within one zone, moved by whichever means is cheapest. */
+final class BlockAccess {
+  // Above this, even the unoptimised path downloads, as GDB's old client did for a load.
+  private static final int ALWAYS_DOWNLOAD = 256;
+
+  private final Monitor monitor;
+  private final TargetOptions options;
+  private final WordAccess words;
+  private final KnownMemory known;
+  private final Scratch scratch;
+
+  BlockAccess(
+      Monitor monitor,
+      TargetOptions options,
+      WordAccess words,
+      KnownMemory known,
+      Scratch scratch) {
+    this.scratch = scratch;
+    this.monitor = monitor;
+    this.options = options;
+    this.words = words;
+    this.known = known;
+  }
+
+  boolean wouldDump(Address address, int length) {
+    return options.optimize()
+        && address.isUnmapped()
+        && !words.isDevice(address)
+        && monitor.costs().prefersDump(length);
+  }
+
+  /** The readable prefix, which is never empty. */
+  byte[] read(Address address, int length) {
+    if (wouldDump(address, length)) {
+      words.guard(address);
+      byte[] dumped = monitor.memory().dump(address, length);
+      known.memoryAnswered(address, dumped.length);
+      // A dump that fails loses its last record, which may have begun in good memory.
+      if (dumped.length > 0) {
+        return dumped;
+      }
+    }
+    ByteArrayOutputStream data = new ByteArrayOutputStream(length);
+    try {
+      while (data.size() < length) {
+        data.writeBytes(words.readSome(address.plus(data.size()), length - data.size()));
+      }
+    } catch (RefusedException e) {
+      if (data.size() == 0) {
+        throw e;
+      }
+    }
+    return data.toByteArray();
+  }
+
+  void write(Address address, byte[] data) {
+    scratch.programUses(address, data.length);
+    if (shouldDownload(address, data.length)
+        && (scratch.write(address, data) || monitor.memory().download(address, data))) {
+      known.tookWrite(address, data.length);
+      return;
+    }
+    for (int offset = 0; offset < data.length; ) {
+      offset += words.writeSome(address.plus(offset), data, offset);
+    }
+  }
+
+  private boolean shouldDownload(Address address, int length) {
+    if (!address.isUnmapped()) {
+      return false;
+    }
+    MemoryMap.Zone zone = options.map().zoneAt(address);
+    if (zone.declared() ? zone.kind() != MemoryMap.Kind.RAM : !options.probeUnlisted()) {
+      return false;
+    }
+    // Programs are linked into kseg1 too, and no device register is that long.
+    return length >= ALWAYS_DOWNLOAD
+        || (options.optimize()
+            && !words.isDevice(address)
+            && monitor.costs().prefersDownload(length));
+  }
+}

@@ -1,0 +1,187 @@
+package io.mipsbridge.target;
+
+import io.mipsbridge.dcache.Space;
+import io.mipsbridge.monitor.Address;
+import io.mipsbridge.monitor.Register;
+import io.mipsbridge.target.mips.DataAccess;
+import io.mipsbridge.target.mips.Instruction;
+import io.mipsbridge.target.mips.Writes;
+import java.nio.ByteOrder;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+
+/** Decides what is still true after the program has moved. */
+final class Freshness {
+  private static final int STACK_KEPT = 1024;
+  private static final int STACK_ABOVE = 4096;
+  private static final int LONGEST_WALK = 512;
+  // gdb reads the stack in aligned blocks of this size.
+  private static final int STACK_BLOCK = 64;
+
+  private final TargetOptions options;
+  private final Space cache;
+  private final TargetMemory memory;
+  private final TargetRegisters registers;
+  private final ByteOrder order;
+  private final NavigableSet<Integer> codeWords = new TreeSet<>();
+  private boolean keepCode = true;
+  private long fillsAtLastWalk;
+
+  /** What a move may change; {@code stores} is empty if it may store anywhere. */
+  record Changes(Predicate<Register> registers, Optional<List<DataAccess>> stores) {
+    static final Changes EVERYTHING = new Changes(register -> true, Optional.empty());
+  }
+
+  Freshness(
+      TargetOptions options,
+      Space cache,
+      TargetMemory memory,
+      TargetRegisters registers,
+      ByteOrder order) {
+    this.options = options;
+    this.cache = cache;
+    this.memory = memory;
+    this.registers = registers;
+    this.order = order;
+    memory.onWrite(this::overwritten);
+  }
+
+  void keepCode(boolean keep) {
+    keepCode = keep;
+    if (!keep) {
+      codeWords.clear();
+      cache.invalidateAll();
+    }
+  }
+
+  private void overwritten(Address address, byte[] data) {
+    if (address.isUnmapped()) {
+      codeWords.subSet(address.physical() & ~3, address.physical() + data.length).clear();
+    }
+  }
+
+  /** Notes that this word is an instruction, unless it is on the stack, where gdb puts a few. */
+  void isCode(Address address) {
+    OptionalInt sp = registers.peek(Register.SP);
+    if (keepCode && address.isUnmapped() && sp.isPresent()) {
+      int aboveSp = address.physical() - new Address(sp.getAsInt()).physical();
+      if (aboveSp < -STACK_KEPT || aboveSp >= STACK_ABOVE) {
+        codeWords.add(address.physical());
+      }
+    }
+  }
+
+  /** The pc is code, and so is each cached word that fixed control flow leads to from there. */
+  void aboutToRunFrom(Address pc) {
+    isCode(pc);
+    if (fillsAtLastWalk == memory.fills()) {
+      return;
+    }
+    fillsAtLastWalk = memory.fills();
+    Set<Address> seen = new HashSet<>();
+    Deque<Address> open = new ArrayDeque<>(List.of(pc));
+    while (!open.isEmpty() && seen.size() < LONGEST_WALK) {
+      Address at = open.remove();
+      if (seen.add(at)) {
+        memory.cachedInstructionAt(at).ifPresent(instruction -> follow(at, instruction, open));
+      }
+    }
+  }
+
+  // A call may never return, nor may a trap, so what follows either could be data.
+  private void follow(Address at, Instruction instruction, Deque<Address> open) {
+    isCode(at);
+    if (instruction.hasDelaySlot()) {
+      isCode(at.plus(4));
+    }
+    Instruction.Flow flow = instruction.flow();
+    if (flow == Instruction.Flow.CONDITIONAL || flow == Instruction.Flow.JUMP) {
+      open.add(instruction.target(at));
+    }
+    if (flow == Instruction.Flow.CONDITIONAL) {
+      open.add(at.plus(8));
+    } else if (flow == Instruction.Flow.NEXT && !Writes.of(List.of(instruction)).anything()) {
+      open.add(at.plus(4));
+    }
+  }
+
+  /** Fetches the code at {@code pc} and some beyond it, if it is missing and would be kept. */
+  void readCodeAhead(Address pc, int needed, int beyond) {
+    if (keepCode) {
+      memory.prefetch(pc, needed, beyond);
+    }
+  }
+
+  /** What running these instructions, in any order and any number of times, may change. */
+  Changes changesOf(Collection<Instruction> instructions) {
+    Writes writes = Writes.of(instructions);
+    if (!options.optimize() || writes.anything()) {
+      return Changes.EVERYTHING;
+    }
+    List<DataAccess> stores = new ArrayList<>();
+    for (Instruction instruction : instructions) {
+      if (DataAccess.isStore(instruction)) {
+        boolean steady =
+            DataAccess.addressRegisters(instruction).stream()
+                .allMatch(part -> !writes.includes(part) && registers.peek(part).isPresent());
+        Optional<DataAccess> store =
+            steady
+                ? DataAccess.of(instruction, part -> registers.peek(part).orElseThrow(), order)
+                : Optional.empty();
+        if (store.isEmpty() || !store.get().address().isUnmapped()) {
+          return new Changes(writes::includes, Optional.empty());
+        }
+        stores.add(store.get());
+      }
+    }
+    return new Changes(writes::includes, Optional.of(stores));
+  }
+
+  void apply(Changes changes) {
+    OptionalInt sp =
+        changes.stores().isPresent() ? registers.peek(Register.SP) : OptionalInt.empty();
+    Optional<Address> stack =
+        sp.stream().mapToObj(Address::new).filter(Address::isUnmapped).findFirst();
+    // Other data may be a device's or an interrupt handler's to change.
+    long stackStart =
+        stack.map(top -> top.alignedDown(STACK_BLOCK).physical()).orElse(Integer.MIN_VALUE);
+    cache.retainOnly(
+        word -> isKeptCode(word) || (word >= stackStart && word < stackStart + STACK_KEPT));
+    changes
+        .stores()
+        .orElse(List.of())
+        .forEach(store -> cache.invalidate(store.address().physical(), store.size()));
+    registers.forget(changes.registers());
+    memory.endSequence();
+  }
+
+  private boolean isKeptCode(long physical) {
+    return keepCode
+        && (codeWords.contains((int) physical)
+            || options.readOnlySections().stream()
+                .anyMatch(
+                    section ->
+                        section.containsPhysical(physical)
+                            && section.containsPhysical(physical + 3)));
+  }
+
+  void forgetMemory() {
+    codeWords.clear();
+    cache.invalidateAll();
+  }
+
+  void forgetAll() {
+    forgetMemory();
+    registers.forget(register -> true);
+  }
+}

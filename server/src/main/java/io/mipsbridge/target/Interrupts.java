@@ -1,0 +1,29 @@
+package io.mipsbridge.target;
+
+/** Requests to stop the program. The one part of a target that any thread may use. */
+public final class Interrupts {
+  private volatile boolean requested;
+  private volatile boolean abandoned;
+
+  /** Stops the running program, or the next run as soon as it starts. */
+  public void request() {
+    requested = true;
+  }
+
+  public void withdraw() {
+    requested = false;
+  }
+
+  /** As {@link #request}, but nobody is left to wait for a board that will not stop. */
+  public void abandon() {
+    abandoned = true;
+  }
+
+  boolean requested() {
+    return requested || abandoned;
+  }
+
+  boolean abandoned() {
+    return abandoned;
+  }
+}

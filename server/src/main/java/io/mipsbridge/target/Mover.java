@@ -1,0 +1,235 @@
+package io.mipsbridge.target;
+
+import io.mipsbridge.monitor.Address;
+import io.mipsbridge.monitor.Execution;
+import io.mipsbridge.monitor.Features;
+import io.mipsbridge.monitor.Monitor;
+import io.mipsbridge.monitor.Register;
+import io.mipsbridge.monitor.Stop;
+import io.mipsbridge.monitor.Trap;
+import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.target.mips.Instruction;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * Lets the program move once, by the monitor's step or continue. Each move returns nothing if the
+ * program merely arrived where it was sent, and otherwise the outcome to report.
+ */
+final class Mover {
+  private static final int SIGKILL = 9;
+  private static final int EXCEPTION_CODE = 0x7c;
+
+  private final Execution execution;
+  private final Features features;
+  private final TargetRegisters registers;
+  private final TargetMemory memory;
+  private final Freshness freshness;
+  private final WantedTraps wanted;
+  private final TrapPlacer placer;
+  private final Watches watches;
+  private final StopWaiter waiter;
+  private final TargetListener listener;
+  private Optional<Address> exitFunction = Optional.empty();
+  private int pendingSignal;
+
+  Mover(Monitor monitor, Parts parts, Watches watches, Interrupts interrupts) {
+    this.execution = monitor.execution();
+    this.features = monitor.features();
+    this.registers = parts.registers();
+    this.memory = parts.memory();
+    this.freshness = parts.freshness();
+    this.wanted = parts.wanted();
+    this.placer = parts.placer();
+    this.listener = parts.listener();
+    this.watches = watches;
+    this.waiter = new StopWaiter(execution, interrupts, listener);
+  }
+
+  /** Passed to the monitor with the next move. */
+  void deliver(int signal) {
+    pendingSignal = signal;
+  }
+
+  /** Where the program's {@code _exit} is, if it can hold a breakpoint. */
+  void stopAtExit(Optional<Address> address) {
+    exitFunction = address;
+  }
+
+  Outcome exit() {
+    return new Outcome.Exited((int) registers.value(Register.A0) & 0xff);
+  }
+
+  /** The monitor's own step, which the caller knows will end at one of {@code successors}. */
+  Optional<Outcome> step(Address pc, List<Instruction> unit, Set<Address> successors) {
+    placer.beforeStep(pc, 4 * unit.size(), wanted.breakpoints());
+    Stop stop = move(pc, freshness.changesOf(unit), true);
+    return judge(pc, stop, successors::contains);
+  }
+
+  /** Runs until one of the debugger's traps. */
+  Optional<Outcome> runFreely() {
+    return runFreely(wanted.breakpoints(), Set.of());
+  }
+
+  /** Runs the call at the pc until it comes {@code back}, passing any breakpoint on the call. */
+  Optional<Outcome> runCall(Address back) {
+    Address pc = registers.pc();
+    return runFreely(
+        wanted.breakpoints().stream().filter(trap -> !trap.overlaps(pc, 8)).toList(), Set.of(back));
+  }
+
+  private Optional<Outcome> runFreely(List<Trap> breakpoints, Set<Address> stops) {
+    Set<Address> all = new LinkedHashSet<>(stops);
+    exitFunction.filter(at -> !instructionToKeep(at).equals(Instruction.EXIT)).ifPresent(all::add);
+    breakpoints.forEach(trap -> freshness.isCode(trap.address()));
+    return run(breakpoints, all, Optional.empty(), Freshness.Changes.EVERYTHING);
+  }
+
+  private Instruction instructionToKeep(Address address) {
+    freshness.isCode(address);
+    return memory.instructionAt(address);
+  }
+
+  Optional<Outcome> runWithin(RangePlan plan) {
+    plan.instructions().keySet().forEach(freshness::isCode);
+    Set<Address> reach =
+        plan.instructions().keySet().stream().map(Address::canonical).collect(Collectors.toSet());
+    return run(
+        wanted.breakpoints(),
+        plan.stops(),
+        Optional.of(reach),
+        freshness.changesOf(plan.instructions().values()));
+  }
+
+  private Optional<Outcome> run(
+      List<Trap> breakpoints,
+      Set<Address> stops,
+      Optional<Set<Address>> reach,
+      Freshness.Changes changes) {
+    Address pc = registers.pc();
+    List<Trap> needed = new ArrayList<>(breakpoints);
+    stops.forEach(stop -> needed.add(Trap.breakpoint(stop)));
+    needed.addAll(watches.inHardware());
+    placer.beforeRun(needed, reach);
+    Stop stop = move(pc, changes, false);
+    if (stop instanceof Stop.Stopped
+        && reach.isPresent()
+        && !stops.contains(registers.pc())
+        && !reach.get().contains(registers.pc().canonical())) {
+      // An interrupt handler met a breakpoint, so more has run than the plan allowed for.
+      freshness.apply(Freshness.Changes.EVERYTHING);
+    }
+    if (stop instanceof Stop.Stopped stopped && stopped.byWatchpoint()) {
+      return watches.judgeHardwareHit(registers.pc());
+    }
+    return judge(
+        pc,
+        stop,
+        at ->
+            isAt(needed, at)
+                || (!watches.inHardware().isEmpty() && watches.aboutToHit(at).isPresent()));
+  }
+
+  // A trap in a delay slot stops the program at its branch.
+  private boolean isAt(List<Trap> traps, Address pc) {
+    Predicate<Address> trapped =
+        at -> traps.stream().anyMatch(trap -> !trap.kind().watchesData() && trap.overlaps(at, 4));
+    return trapped.test(pc)
+        || (trapped.test(pc.plus(4)) && memory.instructionAt(pc).hasDelaySlot());
+  }
+
+  private Stop move(Address pc, Freshness.Changes changes, boolean stepping) {
+    freshness.aboutToRunFrom(pc);
+    int signal = pendingSignal;
+    pendingSignal = 0;
+    Stop stop;
+    try {
+      if (stepping) {
+        execution.startStep(signal);
+      } else {
+        execution.startRunning(signal);
+      }
+      stop = waiter.await(stepping);
+    } finally {
+      freshness.apply(changes);
+    }
+    if (stop instanceof Stop.Stopped stopped) {
+      registers.learn(stopped);
+    }
+    return stop;
+  }
+
+  private Optional<Outcome> judge(Address from, Stop stop, Predicate<Address> expected) {
+    if (stop instanceof Stop.Stopped stopped
+        && stopped.signal() == Stop.SIGTRAP
+        && expected.test(registers.pc())) {
+      freshness.isCode(registers.pc());
+      return Optional.empty();
+    }
+    freshness.forgetAll();
+    if (stop instanceof Stop.Stopped stopped) {
+      registers.learn(stopped);
+      return Optional.of(
+          stopped.signal() == Stop.SIGTRAP
+              ? programsOwnTrap()
+              : new Outcome.Stopped(stopped.signal()));
+    }
+    if (stop instanceof Stop.AtPrompt atPrompt) {
+      return atPrompt.interrupted() && registersWereSaved(from)
+          ? judge(from, execution.lastStop(), expected)
+          : Optional.of(lost(atPrompt));
+    }
+    placer.repairAfterExit();
+    if (stop instanceof Stop.Exited exited) {
+      if (exited.code().isEmpty()) {
+        listener.notice(
+            "The program called the monitor's exit, which reports 0 whatever the code was. To keep"
+                + " the code, exit through a function named _exit, or by `break 1023`.");
+      }
+      return Optional.of(new Outcome.Exited(exited.code().orElse(0)));
+    }
+    return Optional.of(new Outcome.Terminated(((Stop.Killed) stop).signal()));
+  }
+
+  private Outcome programsOwnTrap() {
+    // Monitors report an interrupt, such as the debug button's, as a trap.
+    if ((registers.value(Register.CAUSE) & EXCEPTION_CODE) == 0) {
+      return Outcome.INTERRUPTED;
+    }
+    try {
+      return memory.instructionAt(registers.pc()).equals(Instruction.EXIT)
+          ? exit()
+          : Outcome.TRAPPED;
+    } catch (RefusedException unreadable) {
+      return Outcome.TRAPPED;
+    }
+  }
+
+  // An unread ^C takes effect when the monitor next touches the console. If that is to report a
+  // real stop, the registers are safe; if it is to print for the program, they are the old ones.
+  private boolean registersWereSaved(Address from) {
+    if (!features.algorithmics()) {
+      return false;
+    }
+    Address pc = registers.pc();
+    if (!pc.equals(from)) {
+      return true;
+    }
+    Instruction instruction = memory.instructionAt(pc);
+    return instruction.flow() == Instruction.Flow.JUMP && instruction.target(pc).equals(pc);
+  }
+
+  private Outcome lost(Stop.AtPrompt stop) {
+    listener.notice(
+        stop.interrupted()
+            ? "The monitor stopped the program without saving its registers, so it cannot go on. Load it again."
+            : "The board is back at its prompt: it was reset, or the program left. Load it again.");
+    return new Outcome.Terminated(stop.interrupted() ? Stop.SIGINT : SIGKILL);
+  }
+}

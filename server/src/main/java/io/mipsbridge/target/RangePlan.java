@@ -1,0 +1,107 @@
+package io.mipsbridge.target;
+
+import io.mipsbridge.monitor.Address;
+import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.target.mips.Instruction;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A way to cross an address range by one run: breakpoints at every place where the program can
+ * leave it, or can do something that has to be stepped.
+ *
+ * @param instructions all that the run can execute
+ */
+record RangePlan(Map<Address, Instruction> instructions, Set<Address> stops) {
+  private static final int LONGEST_RANGE = 4096;
+  private static final int NEXT_LINES = 128;
+
+  /** Empty if stepping is cheaper, or is the only safe way. */
+  static Optional<RangePlan> from(Address pc, Motion.Range range, Parts parts) {
+    TargetMemory memory = parts.memory();
+    WordAccess words = parts.words();
+    long length = range.end().value() - range.start().value();
+    if (!range.contains(pc)
+        || !pc.isAligned(4)
+        || !pc.isUnmapped()
+        || length > LONGEST_RANGE
+        || !words.isWritable(pc)) {
+      return Optional.empty();
+    }
+    try {
+      int rest = (int) (range.end().value() - pc.value());
+      parts.freshness().readCodeAhead(pc, rest, NEXT_LINES);
+      memory.readFully(pc, rest);
+      return new Walk(range, memory)
+          .from(pc)
+          .filter(plan -> plan.stops().stream().allMatch(words::isWritable));
+    } catch (RefusedException unreadable) {
+      return Optional.empty();
+    }
+  }
+
+  private static final class Walk {
+    private final Motion.Range range;
+    private final TargetMemory memory;
+    private final Map<Address, Instruction> instructions = new LinkedHashMap<>();
+    private final Set<Address> stops = new LinkedHashSet<>();
+    private final Set<Address> seen = new HashSet<>();
+    private final Deque<Address> open = new ArrayDeque<>();
+    private boolean loops;
+
+    Walk(Motion.Range range, TargetMemory memory) {
+      this.range = range;
+      this.memory = memory;
+    }
+
+    Optional<RangePlan> from(Address pc) {
+      open.add(pc);
+      while (!open.isEmpty()) {
+        Address at = open.remove();
+        if (seen.add(at)) {
+          visit(at);
+        }
+      }
+      // A stop that is also a delay slot would halt the program between a branch and its slot.
+      boolean safe = !stops.contains(pc) && stops.stream().noneMatch(instructions::containsKey);
+      boolean pays = loops || instructions.size() > stops.size() + 1;
+      return safe && pays ? Optional.of(new RangePlan(instructions, stops)) : Optional.empty();
+    }
+
+    private void visit(Address at) {
+      Optional<Instruction> found =
+          range.contains(at) ? Optional.of(memory.instructionAt(at)) : Optional.empty();
+      if (found.isEmpty() || !canRun(at, found.get())) {
+        stops.add(at);
+        return;
+      }
+      Instruction instruction = found.get();
+      instructions.put(at, instruction);
+      if (!instruction.hasDelaySlot()) {
+        open.add(at.plus(4));
+        return;
+      }
+      instructions.put(at.plus(4), memory.instructionAt(at.plus(4)));
+      Address target = instruction.target(at);
+      loops |= range.contains(target) && target.value() <= at.value();
+      open.add(target);
+      if (instruction.flow() == Instruction.Flow.CONDITIONAL) {
+        open.add(at.plus(8));
+      }
+    }
+
+    private boolean canRun(Address at, Instruction instruction) {
+      return switch (instruction.flow()) {
+        case NEXT -> true;
+        case CONDITIONAL, JUMP -> memory.instructionAt(at.plus(4)).flow() == Instruction.Flow.NEXT;
+        case INDIRECT, UNKNOWN -> false;
+      };
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package io.mipsbridge.target;
+
+import io.mipsbridge.monitor.Address;
+import io.mipsbridge.monitor.Monitor;
+import io.mipsbridge.monitor.error.RefusedException;
+import java.util.Optional;
+
+/** Carries out one resume, by as many steps and runs as it takes. */
+final class RunControl {
+  private static final int CODE_AHEAD = 60;
+
+  private final Parts parts;
+  private final TargetRegisters registers;
+  private final Interrupts interrupts;
+  private final Watches watches;
+  private final Mover mover;
+  private final Stepper stepper;
+  private final boolean optimize;
+  private long stepsInARow;
+  private Optional<Address> exitFunction = Optional.empty();
+  private Optional<Address> stoppedForSlotOf = Optional.empty();
+
+  RunControl(Monitor monitor, Parts parts, Interrupts interrupts, boolean optimize) {
+    this.parts = parts;
+    this.registers = parts.registers();
+    this.interrupts = interrupts;
+    this.optimize = optimize;
+    this.watches = new Watches(parts, monitor.features().byteOrder());
+    this.mover = new Mover(monitor, parts, watches, interrupts);
+    this.stepper = new Stepper(parts, mover);
+  }
+
+  void exitFunctionIsAt(Optional<Address> address) {
+    exitFunction = address;
+  }
+
+  Outcome resume(Motion motion, int signal) {
+    mover.deliver(signal);
+    if (!(motion instanceof Motion.Step)) {
+      exitFunction = exitFunction.filter(parts.words()::isWritable);
+    }
+    mover.stopAtExit(exitFunction);
+    Outcome outcome = travel(motion);
+    if (outcome.equals(Outcome.INTERRUPTED)) {
+      interrupts.withdraw();
+    }
+    return outcome;
+  }
+
+  private Outcome travel(Motion motion) {
+    Address pc = registers.pc();
+    // gdb steps off its own breakpoints, but does not connect one in a delay slot with this pc.
+    boolean mustStep = stoppedForSlotOf.equals(Optional.of(pc));
+    stoppedForSlotOf = Optional.empty();
+    boolean staysOnBreakpoint =
+        motion instanceof Motion.Continue
+            && !mustStep
+            && !parts.wanted().conditionsAt(pc).isEmpty();
+    if (staysOnBreakpoint && breakpointCounts(pc)) {
+      return Outcome.TRAPPED;
+    }
+    while (!exitFunction.equals(Optional.of(pc))) {
+      if (interrupts.requested()) {
+        return Outcome.INTERRUPTED;
+      }
+      Leg leg = move(motion, pc, mustStep || !parts.wanted().conditionsAt(pc).isEmpty());
+      if (leg.outcome().isPresent()) {
+        return leg.outcome().get();
+      }
+      pc = registers.pc();
+      if (hasArrived(motion, pc) || breakpointCounts(pc) || slotBreakpointCounts(pc)) {
+        return Outcome.TRAPPED;
+      }
+      // Whatever ended a run would end the next one at once.
+      mustStep = leg.ran() || hasSlotBreakpoint(pc);
+    }
+    return mover.exit();
+  }
+
+  private record Leg(Optional<Outcome> outcome, boolean ran) {}
+
+  private Leg move(Motion motion, Address pc, boolean mustStep) {
+    if (motion instanceof Motion.Step || mustStep) {
+      watches.keepOutOfHardware();
+    } else if (!watches.needStepping()) {
+      if (!(motion instanceof Motion.Range range)) {
+        stepsInARow = 0;
+        return new Leg(mover.runFreely(), true);
+      }
+      Optional<RangePlan> plan = optimize ? RangePlan.from(pc, range, parts) : Optional.empty();
+      if (plan.isPresent()) {
+        stepsInARow++;
+        return new Leg(mover.runWithin(plan.get()), true);
+      }
+    }
+    // One step may be all there is, to get off a breakpoint. A second means that more will follow.
+    if (stepsInARow++ > 0 && pc.isAligned(4)) {
+      parts.freshness().readCodeAhead(pc, 4, CODE_AHEAD);
+    }
+    return new Leg(watches.aboutToHit(pc).or(stepper::step), false);
+  }
+
+  private static boolean hasArrived(Motion motion, Address pc) {
+    return motion instanceof Motion.Range range
+        ? !range.contains(pc)
+        : motion instanceof Motion.Step;
+  }
+
+  private boolean breakpointCounts(Address address) {
+    try {
+      return parts.wanted().conditionsAt(address).stream()
+          .anyMatch(condition -> condition.holds(registers, parts.memory()));
+    } catch (RefusedException e) {
+      return true;
+    }
+  }
+
+  private boolean hasSlotBreakpoint(Address pc) {
+    return !parts.wanted().conditionsAt(pc.plus(4)).isEmpty()
+        && parts.memory().instructionAt(pc).hasDelaySlot();
+  }
+
+  private boolean slotBreakpointCounts(Address pc) {
+    boolean counts = hasSlotBreakpoint(pc) && breakpointCounts(pc.plus(4));
+    stoppedForSlotOf = counts ? Optional.of(pc) : Optional.empty();
+    return counts;
+  }
+}

@@ -1,0 +1,22 @@
+package io.mipsbridge.target;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * How a target treats its board.
+ *
+ * @param probeUnlisted whether addresses outside the declared regions may be tried
+ * @param sections all the memory that the program is known to occupy
+ * @param readOnlySections parts of the program that cannot change while it runs
+ * @param scratch RAM that the user lends to the bridge
+ * @param matchFpuMode whether a load sets Status.FR to suit the program
+ */
+public record TargetOptions(
+    MemoryMap map,
+    boolean probeUnlisted,
+    boolean optimize,
+    List<Span> sections,
+    List<Span> readOnlySections,
+    Optional<Span> scratch,
+    boolean matchFpuMode) {}

@@ -1,0 +1,136 @@
+package io.mipsbridge.target;
+
+import io.mipsbridge.monitor.Address;
+import io.mipsbridge.monitor.BoardRegisters;
+import io.mipsbridge.monitor.Monitor;
+import io.mipsbridge.monitor.Register;
+import io.mipsbridge.monitor.Stop;
+import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.target.mips.RegisterValues;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** The stopped program's registers, each fetched when first asked for. */
+public final class TargetRegisters implements RegisterValues {
+  private static final int RUN_THAT_MEANS_ALL = 3;
+
+  private final Monitor monitor;
+  private final BoardRegisters board;
+  private final boolean optimize;
+  private final Map<Register, Long> known = new HashMap<>();
+  // A stop reply carries only these bits, and fp may hold a 64-bit variable.
+  private final Map<Register, Integer> lowHalves = new HashMap<>();
+  private int lastMiss;
+  private int missesInOrder;
+
+  TargetRegisters(Monitor monitor, boolean optimize) {
+    this.monitor = monitor;
+    this.board = monitor.registers();
+    this.optimize = optimize;
+  }
+
+  /** Empty if this monitor cannot show the register. */
+  public OptionalLong read(Register register) {
+    if (register.equals(Register.ZERO)) {
+      return OptionalLong.of(0);
+    }
+    if (optimize && register.isGeneral() && !known.containsKey(register)) {
+      prepareForAll(register.number());
+    }
+    Long cached = known.get(register);
+    if (cached != null) {
+      return OptionalLong.of(cached);
+    }
+    OptionalLong value = board.read(register);
+    value.ifPresent(found -> known.put(register, found));
+    return value;
+  }
+
+  @Override
+  public long value(Register register) {
+    return read(register)
+        .orElseThrow(() -> new RefusedException("this monitor cannot show that register"));
+  }
+
+  /** The low 32 bits, if they are at hand but the whole value is not. */
+  public OptionalInt onlyLowHalf(Register register) {
+    Integer low = known.containsKey(register) ? null : lowHalves.get(register);
+    return low == null ? OptionalInt.empty() : OptionalInt.of(low);
+  }
+
+  /** The low 32 bits, if that costs nothing. */
+  OptionalInt peek(Register register) {
+    Long value = register.equals(Register.ZERO) ? Long.valueOf(0) : known.get(register);
+    return value == null ? onlyLowHalf(register) : OptionalInt.of(value.intValue());
+  }
+
+  public Address pc() {
+    return new Address(value(Register.PC));
+  }
+
+  void write(Register register, long value) {
+    if (optimize && known.containsKey(register) && known.get(register) == value) {
+      return;
+    }
+    // Floating-point registers overlap in pairs, in a way that Status decides.
+    boolean overlapping = register.isFloatingPoint() || register.equals(Register.STATUS);
+    forget(other -> other.equals(register) || (overlapping && other.isFloatingPoint()));
+    board.write(register, value);
+    if (register.isGeneral() || register.equals(Register.PC)) {
+      known.put(register, register.isGeneral() ? value : new Address(value).value());
+    }
+  }
+
+  // gdb asks for one register at a time. When it starts from the first, it wants them all, and
+  // Status too: going to the prompt for that now also ends the board's echo for the rest.
+  private void prepareForAll(int missed) {
+    missesInOrder = missed > lastMiss && missed <= lastMiss + 2 ? missesInOrder + 1 : 1;
+    lastMiss = missed;
+    if (missesInOrder != RUN_THAT_MEANS_ALL || missed > 2 * RUN_THAT_MEANS_ALL) {
+      return;
+    }
+    int missing =
+        (int) IntStream.range(1, 32).filter(n -> !known.containsKey(Register.general(n))).count();
+    if (monitor.costs().prefersRegisterDisplay(missing)) {
+      List<Long> values = board.readGeneral();
+      IntStream.range(0, values.size()).forEach(n -> known.put(Register.general(n), values.get(n)));
+    } else if (!monitor.costs().prefersEndingEcho(missing)) {
+      return;
+    }
+    read(Register.STATUS);
+    read(Register.BAD_VADDR);
+  }
+
+  void forget(Predicate<Register> changed) {
+    known.keySet().removeIf(changed);
+    lowHalves.keySet().removeIf(changed);
+    missesInOrder = 0;
+  }
+
+  void learn(Stop.Stopped stop) {
+    stop.frame()
+        .ifPresent(
+            frame -> {
+              // A breakpoint is only ever met at a 32-bit address; a fault can be anywhere.
+              boolean pcExact =
+                  stop.signal() == Stop.SIGTRAP && new Address(frame.pc()).isUnmapped();
+              learn(Register.PC, frame.pc(), pcExact);
+              learn(Register.FP, frame.fp(), false);
+              learn(Register.SP, frame.sp(), false);
+            });
+  }
+
+  private void learn(Register register, int low, boolean exact) {
+    if (exact || !board.widerThanStopReplies()) {
+      known.put(register, (long) low);
+    } else {
+      known.computeIfPresent(register, (same, value) -> value.intValue() == low ? value : null);
+      lowHalves.put(register, low);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package io.mipsbridge.target;
+
+import io.mipsbridge.monitor.Address;
+import io.mipsbridge.monitor.Trap;
+import io.mipsbridge.target.mips.DataAccess;
+import io.mipsbridge.target.mips.Instruction;
+import io.mipsbridge.target.mips.RegisterValues;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Tells whether the next instruction touches watched memory, and how the watching is done. */
+final class Watches {
+  private final Parts parts;
+  private final ByteOrder order;
+  private boolean byStepping;
+  private boolean warned;
+
+  Watches(Parts parts, ByteOrder order) {
+    this.parts = parts;
+    this.order = order;
+  }
+
+  /** Offers the watchpoints to the hardware; true if they must be served by stepping instead. */
+  boolean needStepping() {
+    byStepping = !parts.placer().hardwareTakes(parts.wanted().watchpoints());
+    if (byStepping && !warned) {
+      warned = true;
+      parts
+          .listener()
+          .notice(
+              "The board has no hardware for this watchpoint, so the bridge steps the program to serve it. That is slow.");
+    }
+    return byStepping;
+  }
+
+  /** For a single step, which checks them by itself. */
+  void keepOutOfHardware() {
+    byStepping = true;
+  }
+
+  List<Trap> inHardware() {
+    return byStepping ? List.of() : parts.wanted().watchpoints();
+  }
+
+  /** The stop to report before the instruction at {@code pc} runs, as gdb expects on MIPS. */
+  Optional<Outcome> aboutToHit(Address pc) {
+    List<Trap> watchpoints = parts.wanted().watchpoints();
+    if (watchpoints.isEmpty()) {
+      return Optional.empty();
+    }
+    return nextAccess(
+            pc,
+            instruction ->
+                watchpoints.stream().anyMatch(trap -> sees(trap, DataAccess.isStore(instruction))))
+        .flatMap(
+            access ->
+                watchpoints.stream()
+                    .filter(
+                        trap ->
+                            sees(trap, access.store())
+                                && trap.overlaps(access.address(), access.size()))
+                    .findFirst()
+                    .map(trap -> hit(trap, access)));
+  }
+
+  /** Nothing if the access is decodable: it is then judged like any other, or passed over. */
+  Optional<Outcome> judgeHardwareHit(Address pc) {
+    if (nextAccess(pc, instruction -> true).isPresent()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        inHardware().stream()
+            .findFirst()
+            .<Outcome>map(trap -> new Outcome.Watched(trap.kind(), trap.address()))
+            .orElse(Outcome.TRAPPED));
+  }
+
+  private static boolean sees(Trap trap, boolean store) {
+    return trap.kind() == Trap.Kind.ACCESS || store == (trap.kind() == Trap.Kind.WRITE);
+  }
+
+  private static Outcome hit(Trap trap, DataAccess access) {
+    long inside =
+        Math.max(0, access.address().canonical().value() - trap.address().canonical().value());
+    return new Outcome.Watched(trap.kind(), trap.address().plus(inside));
+  }
+
+  private Optional<DataAccess> nextAccess(Address pc, Predicate<Instruction> ofInterest) {
+    Instruction first = parts.memory().instructionAt(pc);
+    Instruction last = first.hasDelaySlot() ? parts.memory().instructionAt(pc.plus(4)) : first;
+    if (!DataAccess.isLoadOrStore(last) || !ofInterest.test(last)) {
+      return Optional.empty();
+    }
+    if (first.hasDelaySlot() && first.isLikely() && !first.taken(parts.registers()).orElse(true)) {
+      return Optional.empty();
+    }
+    // A call has set its link register by the time that its delay slot runs.
+    RegisterValues values =
+        register ->
+            first.link().equals(Optional.of(register))
+                ? pc.plus(8).value()
+                : parts.registers().value(register);
+    return DataAccess.of(last, values, order);
+  }
+}

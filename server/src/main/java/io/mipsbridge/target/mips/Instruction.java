@@ -1,0 +1,151 @@
+package io.mipsbridge.target.mips;
+
+import io.mipsbridge.monitor.Address;
+import io.mipsbridge.monitor.Register;
+import java.util.Optional;
+
+/** One 32-bit instruction, and where it can send the pc. */
+public record Instruction(int word) {
+  /** The {@code break} that gdb plants. */
+  public static final Instruction BREAKPOINT = new Instruction(0x0005_000d);
+
+  /** {@code break 1023}, by which bare-metal programs exit with their code in a0. */
+  public static final Instruction EXIT = new Instruction(0x03ff_000d);
+
+  static final int SPECIAL = 0;
+  static final int REGIMM = 1;
+  static final int COP1 = 0x11;
+  static final int COP1X = 0x13;
+  private static final int JAL = 3;
+  private static final int JALX = 0x1d;
+  private static final int JALR = 9;
+  private static final int BRANCH_ON_COPROCESSOR = 8;
+
+  public enum Flow {
+    /** On to the next word. */
+    NEXT,
+    /** To a fixed target or past the delay slot. */
+    CONDITIONAL,
+    /** To a fixed target. */
+    JUMP,
+    /** To the address in a register. */
+    INDIRECT,
+    /** Somewhere that cannot be followed: an exception return, or MIPS16 code. */
+    UNKNOWN
+  }
+
+  int opcode() {
+    return word >>> 26;
+  }
+
+  int rs() {
+    return word >> 21 & 31;
+  }
+
+  int rt() {
+    return word >> 16 & 31;
+  }
+
+  int rd() {
+    return word >> 11 & 31;
+  }
+
+  int function() {
+    return word & 0x3f;
+  }
+
+  public Flow flow() {
+    return switch (opcode()) {
+      case SPECIAL -> function() == 8 || function() == JALR ? Flow.INDIRECT : Flow.NEXT;
+      case REGIMM -> {
+        if ((rt() & 0x0c) != 0) {
+          yield Flow.NEXT;
+        }
+        yield rs() == 0 && (rt() & 1) != 0 ? Flow.JUMP : Flow.CONDITIONAL;
+      }
+      case 2, JAL -> Flow.JUMP;
+      case 4 -> rs() == rt() ? Flow.JUMP : Flow.CONDITIONAL;
+      case 5, 6, 7, 0x14, 0x15, 0x16, 0x17 -> Flow.CONDITIONAL;
+      case 0x10, COP1, 0x12 -> {
+        if (word == 0x4200_0018 || word == 0x4200_001f) {
+          yield Flow.UNKNOWN;
+        }
+        yield rs() == BRANCH_ON_COPROCESSOR ? Flow.CONDITIONAL : Flow.NEXT;
+      }
+      case JALX -> Flow.UNKNOWN;
+      default -> Flow.NEXT;
+    };
+  }
+
+  public boolean hasDelaySlot() {
+    return flow() != Flow.NEXT && flow() != Flow.UNKNOWN;
+  }
+
+  public boolean isBreak() {
+    return opcode() == SPECIAL && function() == 0x0d;
+  }
+
+  /** Where a conditional branch or a jump at {@code address} goes. */
+  public Address target(Address address) {
+    if (opcode() == 2 || opcode() == JAL) {
+      return new Address((address.plus(4).value() & ~0x0fff_ffffL) | (word & 0x03ff_ffffL) << 2);
+    }
+    return address.plus(4 + 4L * (short) word);
+  }
+
+  /** The register that an indirect jump goes through. */
+  public Register targetRegister() {
+    return Register.general(rs());
+  }
+
+  /** The register that a call leaves its return address in. */
+  public Optional<Register> link() {
+    if (opcode() == JAL || (opcode() == REGIMM && (rt() & 0x1c) == 0x10)) {
+      return Optional.of(Register.RA);
+    }
+    boolean jalr = opcode() == SPECIAL && function() == JALR && rd() != 0;
+    return jalr ? Optional.of(Register.general(rd())) : Optional.empty();
+  }
+
+  /** Whether the delay slot is skipped when the branch is not taken. */
+  public boolean isLikely() {
+    return switch (opcode()) {
+      case 0x14, 0x15, 0x16, 0x17 -> true;
+      case REGIMM, 0x10, COP1, 0x12 -> (rt() & 2) != 0;
+      default -> false;
+    };
+  }
+
+  /** Whether this branch existed in MIPS III; a monitor mistakes later ones for plain code. */
+  public boolean isClassicBranch() {
+    return switch (opcode()) {
+      case SPECIAL -> (word & 0x7c0) == 0;
+      case COP1 -> rt() < 4;
+      default -> true;
+    };
+  }
+
+  /** Whether the branch will be taken; empty if that depends on an unknown coprocessor. */
+  public Optional<Boolean> taken(RegisterValues registers) {
+    if (flow() != Flow.CONDITIONAL) {
+      return Optional.of(true);
+    }
+    if (opcode() == COP1) {
+      int code = rt() >> 2;
+      long flag = registers.value(Register.FCSR) >> (code == 0 ? 23 : 24 + code) & 1;
+      return Optional.of(flag == (rt() & 1));
+    }
+    if (opcode() == 0x10 || opcode() == 0x12) {
+      return Optional.empty();
+    }
+    long left = registers.value(Register.general(rs()));
+    return Optional.of(
+        switch (opcode() & 7) {
+          case REGIMM -> (left >= 0) == ((rt() & 1) != 0);
+          case 4 -> left == registers.value(Register.general(rt()));
+          case 5 -> left != registers.value(Register.general(rt()));
+          case 6 -> left <= 0;
+          default -> left > 0;
+        });
+  }
+}

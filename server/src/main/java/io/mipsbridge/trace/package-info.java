@@ -1,0 +1,5 @@
+/** A record of both wires, for bug reports. */
+@NullMarked
+package io.mipsbridge.trace;
+
+import org.jspecify.annotations.NullMarked;
