@@ -64,6 +64,19 @@ final class Modes {
     debugCommand = command;
   }
 
+  /**
+   * From the prompt: enters once without keeping the registers, with {@code tail} on the command.
+   */
+  void enterAfresh(String tail) {
+    String usual = debugCommand;
+    debugCommand = usual.replace(" -s", "") + tail;
+    try {
+      debugMode();
+    } finally {
+      debugCommand = usual;
+    }
+  }
+
   void foundAlgorithmics() {
     algorithmics = true;
   }

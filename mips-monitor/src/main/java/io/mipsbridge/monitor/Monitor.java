@@ -30,6 +30,10 @@ public final class Monitor implements AutoCloseable {
   // These run the program, leave debug mode, or are answered by many packets.
   private static final Pattern UPSETS_THE_CHANNEL = Pattern.compile("[csxgu](\\s.*)?");
   private static final int MAX_REQUEST = 79;
+  // The monitor splits arguments twice, and gives meanings to `;`, `$`, `!` and quotes.
+  private static final Pattern PLAIN_WORD = Pattern.compile("[\\w./:=,+@%-]+");
+  private static final int MAX_ARGUMENTS = 32;
+  private static final int MAX_ARGUMENT_TEXT = 160;
 
   private final Wires wires;
   private final Modes modes;
@@ -245,6 +249,29 @@ public final class Monitor implements AutoCloseable {
       registers.forget();
     }
     return output;
+  }
+
+  /**
+   * Enters debug mode as for a new program: the monitor sets up the stack pointer, a0 to a2 and
+   * Status.
+   *
+   * @return false if there were arguments and this monitor cannot pass any
+   */
+  public boolean freshStart(List<String> arguments) {
+    String tail = arguments.isEmpty() ? "" : " -- " + String.join(" ", arguments);
+    boolean passable =
+        arguments.stream().allMatch(PLAIN_WORD.asMatchPredicate())
+            && tail.length() <= MAX_ARGUMENT_TEXT
+            && arguments.size() <= MAX_ARGUMENTS;
+    if (features.algorithmics() && !passable) {
+      throw new RefusedException(
+          "the monitor takes up to %d arguments, %d characters in all, of letters, digits and ./:=,+@%%_-"
+              .formatted(MAX_ARGUMENTS, MAX_ARGUMENT_TEXT));
+    }
+    modes.prompt();
+    registers.forget();
+    modes.enterAfresh(features.algorithmics() ? tail : "");
+    return features.algorithmics() || arguments.isEmpty();
   }
 
   /** Times one small request. */

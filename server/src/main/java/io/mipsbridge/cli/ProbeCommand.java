@@ -6,6 +6,7 @@ import io.mipsbridge.lab.BoardKeys;
 import io.mipsbridge.lab.BoardSettings;
 import io.mipsbridge.lab.BoardSpec;
 import io.mipsbridge.lab.Ports;
+import io.mipsbridge.lab.Values;
 import io.mipsbridge.monitor.BaudFinder;
 import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.Monitor;
@@ -13,7 +14,6 @@ import io.mipsbridge.monitor.MonitorListener;
 import io.mipsbridge.monitor.MonitorOptions;
 import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.monitor.link.Link;
-import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +65,7 @@ final class ProbeCommand implements Callable<Integer> {
 
   private static void report(BoardSpec spec, Monitor monitor, OptionalInt baud) {
     Features features = monitor.features();
-    String order = features.byteOrder().equals(ByteOrder.BIG_ENDIAN) ? "big" : "little";
+    String order = Values.word(features.byteOrder());
     Duration roundTrip =
         Stream.generate(monitor::roundTrip).limit(TIMINGS).sorted().toList().get(TIMINGS / 2);
     System.out.println(

@@ -1,33 +1,32 @@
 package io.mipsbridge.cli;
 
+import io.mipsbridge.lab.Board;
+import io.mipsbridge.lab.BoardKeys;
 import io.mipsbridge.lab.BoardSpec;
 import io.mipsbridge.lab.ConfigException;
 import io.mipsbridge.lab.Lab;
-import io.mipsbridge.rsp.Client;
-import io.mipsbridge.rsp.Conversation;
 import io.mipsbridge.rsp.RspServer;
 import io.mipsbridge.session.CacheShape;
 import io.mipsbridge.session.Session;
+import io.mipsbridge.session.SessionOptions;
 import io.mipsbridge.trace.Trace;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "serve", description = "Serve boards to gdb.", sortOptions = false)
 final class ServeCommand implements Callable<Integer> {
-  @Option(
-      names = "--board",
-      paramLabel = "BOARD",
-      description = "A board; the simulator if none is given.")
-  private List<BoardSpec> boards = new ArrayList<>();
+  @Mixin private LabOptions labOptions = new LabOptions();
 
   @Option(
       names = "--port",
@@ -44,8 +43,18 @@ final class ServeCommand implements Callable<Integer> {
   @Option(names = "--stdio", description = "Serve one gdb on standard input and output.")
   private boolean stdio;
 
-  @Option(names = "--trace", paramLabel = "FILE", description = "Record both wires.")
-  private @Nullable Path traceFile;
+  @Option(
+      names = "--images",
+      paramLabel = "DIR",
+      description = "Programs that gdb's `run` may name.")
+  private @Nullable Path images;
+
+  @Option(
+      names = "--disable-packet",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Turn a packet or feature off, for testing.")
+  private Set<String> disabledPackets = new HashSet<>();
 
   @Option(
       names = "--dcache-line-size",
@@ -66,15 +75,19 @@ final class ServeCommand implements Callable<Integer> {
     if (address.isUnresolved()) {
       throw new ConfigException("--bind " + bind + " is no address");
     }
-    if (boards.isEmpty()) {
-      System.err.println("No board was given, so the simulator is used (--board sim).");
-      boards.add(BoardSpec.parse("sim"));
+    if (images != null && !Files.isDirectory(images)) {
+      throw new ConfigException("--images " + images + " is no folder");
     }
-    Optional<Trace> trace = openTrace();
+    List<BoardSpec> boards = labOptions.boards();
+    Optional<Trace> trace = labOptions.openTrace();
     Lab lab = new Lab(boards, trace);
+    SessionOptions options =
+        new SessionOptions(
+            lab.boards(), cache, Optional.ofNullable(images), Set.copyOf(disabledPackets));
     List<String> problems = lab.openDevices();
     problems.forEach(problem -> System.err.println("mipsbridge: " + problem));
-    if (problems.size() == boards.size()) {
+    // In a lab they are tried again later; with one board it is most likely a mistake.
+    if (boards.size() == 1 && !problems.isEmpty() && !labOptions.fromFile()) {
       return Main.BENCH_ERROR;
     }
     RspServer server =
@@ -87,39 +100,37 @@ final class ServeCommand implements Callable<Integer> {
           lab.close();
           trace.ifPresent(Trace::close);
         });
-    Function<Client, Conversation> sessions = client -> new Session(client, lab, cache.newCache());
+
     if (stdio) {
-      server.serve(System.in, System.out, sessions);
+      server.serve(System.in, System.out, client -> new Session(client, options));
     } else {
-      Main.announce(listen(server, address, sessions));
-      Thread.currentThread().join();
-    }
-    return 0;
-  }
-
-  private Optional<Trace> openTrace() throws IOException {
-    try {
-      return traceFile == null ? Optional.empty() : Optional.of(Trace.to(traceFile));
-    } catch (IOException e) {
-      throw new IOException(
-          "Cannot write the trace to " + traceFile + " (" + e.getClass().getSimpleName() + ").", e);
-    }
-  }
-
-  private static int listen(
-      RspServer server, InetSocketAddress address, Function<Client, Conversation> sessions)
-      throws IOException {
-    try {
+      for (Board board : lab.boards()) {
+        if (board.spec().has(BoardKeys.PORT)) {
+          InetSocketAddress own =
+              new InetSocketAddress(address.getAddress(), board.spec().get(BoardKeys.PORT));
+          System.err.println(
+              "Board " + board.name() + " has port " + listen(server, own, options.only(board)));
+        }
+      }
       if (!address.getAddress().isLoopbackAddress()) {
         System.err.println(
             "mipsbridge: gdb's protocol has no authentication; whoever can reach "
                 + address.getHostString()
                 + " controls the boards.");
       }
-      return server.listen(address, sessions);
+      Main.announce(listen(server, address, options));
+      Thread.currentThread().join();
+    }
+    return 0;
+  }
+
+  private static int listen(RspServer server, InetSocketAddress address, SessionOptions options)
+      throws IOException {
+    try {
+      return server.listen(address, client -> new Session(client, options));
     } catch (IOException e) {
       throw new IOException(
-          "Cannot listen on %s port %d (%s). Choose another with --port."
+          "Cannot listen on %s port %d (%s). Choose another port."
               .formatted(address.getHostString(), address.getPort(), e.getMessage()),
           e);
     }

@@ -1,11 +1,9 @@
 package io.mipsbridge.cli;
 
-import io.mipsbridge.lab.BoardKeys;
 import io.mipsbridge.lab.BoardSpec;
 import io.mipsbridge.lab.LinkSpec;
 import io.mipsbridge.monitor.link.SerialDevices;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Runs clean-up when the process ends, by SIGTERM or otherwise. */
 final class Shutdown {
@@ -15,9 +13,7 @@ final class Shutdown {
     Thread hook = new Thread(cleanUp, "shutdown");
     boolean serial =
         boards.stream()
-            .flatMap(
-                board ->
-                    Stream.concat(Stream.of(board.link()), board.find(BoardKeys.CONSOLE).stream()))
+            .flatMap(board -> board.places().stream())
             .anyMatch(LinkSpec.Device.class::isInstance);
     // The serial driver is native code, and is loaded only if a board needs it.
     if (serial) {

@@ -17,11 +17,30 @@ import java.util.stream.Stream;
 /** Every board key, each declared once with its type, default and help. */
 public final class BoardKeys {
   public static final BoardKey<String> NAME =
+      optional("name", "NAME", BoardKeys::word, "what messages call the board");
+  public static final BoardKey<String> TAGS =
+      repeatable("tags", "TAG", BoardKeys::word, "a word to select the board by");
+  public static final BoardKey<Integer> PORT =
       optional(
-          "name",
+          "port",
+          "N",
+          text -> Values.integer(text, 0, 65535),
+          "a port that serves this board alone");
+  public static final BoardKey<ResetSpec> RESET =
+      optional("reset", "dtr|rts|break|exec:COMMAND", ResetSpec::parse, "how the board is reset");
+  public static final BoardKey<Duration> RESET_TIMEOUT =
+      key(
+          "reset-timeout",
+          "TIME",
+          "20s",
+          Values::positiveTime,
+          "the limit for a reset command, and again for booting");
+  public static final BoardKey<String> DISABLE_PACKET =
+      repeatable(
+          "disable-packet",
           "NAME",
-          text -> Values.matching(text, "[\\w.-]{1,64}", "letters, digits, '.', '_' and '-'"),
-          "what messages call the board");
+          text -> Values.matching(text, "[!-~]{1,40}", "a packet's name"),
+          "a packet or feature to turn off, for testing");
   public static final BoardKey<Optional<Dialect>> MONITOR =
       key(
           "monitor",
@@ -167,6 +186,10 @@ public final class BoardKeys {
   public static List<BoardKey<?>> all() {
     return List.of(
         NAME,
+        TAGS,
+        PORT,
+        RESET,
+        RESET_TIMEOUT,
         MONITOR,
         BAUD,
         PARITY,
@@ -196,7 +219,16 @@ public final class BoardKeys {
         PROMPT,
         MONITOR_WARNINGS,
         MASK_ADDRESS,
-        CACHE_CODE);
+        CACHE_CODE,
+        DISABLE_PACKET);
+  }
+
+  static List<String> names() {
+    return all().stream().map(BoardKey::name).toList();
+  }
+
+  private static String word(String text) {
+    return Values.matching(text, "[\\p{L}\\p{M}\\w.-]{1,64}", "letters, digits, '.', '_' and '-'");
   }
 
   public static BoardKey<?> named(String name) {
@@ -206,10 +238,7 @@ public final class BoardKeys {
         .orElseThrow(
             () ->
                 new ConfigException(
-                    "unknown key '"
-                        + name
-                        + "'. "
-                        + Spelling.suggest(name, all().stream().map(BoardKey::name).toList())));
+                    "unknown key '" + name + "'. " + Spelling.suggest(name, names())));
   }
 
   private static Optional<Dialect> dialect(String text) {
@@ -239,7 +268,11 @@ public final class BoardKeys {
   }
 
   private static BoardKey<Span> region(String name, String help) {
-    return new BoardKey<>(
-        name, "ADDRESS:SIZE", Optional.empty(), Use.REPEATABLE, Values::span, help);
+    return repeatable(name, "ADDRESS:SIZE", Values::span, help);
+  }
+
+  private static <T> BoardKey<T> repeatable(
+      String name, String syntax, Function<String, T> parser, String help) {
+    return new BoardKey<>(name, syntax, Optional.empty(), Use.REPEATABLE, parser, help);
   }
 }

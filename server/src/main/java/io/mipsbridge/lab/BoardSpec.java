@@ -4,6 +4,7 @@ import io.mipsbridge.monitor.MonitorOptions;
 import io.mipsbridge.monitor.wire.Transcript;
 import io.mipsbridge.target.Span;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -112,6 +113,28 @@ public final class BoardSpec {
       }
     }
     return this;
+  }
+
+  /** Refuses a board that shares a link, a name or a port with an earlier one. */
+  BoardSpec distinctFrom(List<BoardSpec> earlier) {
+    for (BoardSpec other : earlier) {
+      if (!isSimulated() && !Collections.disjoint(places(), other.places())) {
+        throw new ConfigException(
+            "link " + linkText + " is used by another board, " + other.name());
+      }
+      for (BoardKey<?> key : List.of(BoardKeys.NAME, BoardKeys.PORT)) {
+        if (has(key) && !text(key).equals(Optional.of("0")) && text(key).equals(other.text(key))) {
+          throw new ConfigException(
+              key.name() + " " + text(key).orElseThrow() + " is used by another board");
+        }
+      }
+    }
+    return this;
+  }
+
+  /** Its link, and its console's if that is another. */
+  public List<LinkSpec> places() {
+    return Stream.concat(Stream.of(link()), find(BoardKeys.CONSOLE).stream()).toList();
   }
 
   public LinkSpec link() {

@@ -3,10 +3,8 @@ package io.mipsbridge.lab;
 import io.mipsbridge.monitor.error.BoardLostException;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.trace.Trace;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -18,14 +16,8 @@ public final class Lab implements AutoCloseable {
   private final List<Board> boards;
 
   public Lab(List<BoardSpec> specs, Optional<Trace> trace) {
-    Set<Object> seen = new HashSet<>();
-    for (BoardSpec spec : specs) {
-      if (!spec.isSimulated() && !seen.add(spec.link())) {
-        throw new ConfigException("two boards are on the link of " + spec.name());
-      }
-      if (spec.has(BoardKeys.NAME) && !seen.add(spec.name())) {
-        throw new ConfigException("two boards are named " + spec.name());
-      }
+    for (int i = 0; i < specs.size(); i++) {
+      BoardSpec spec = specs.get(i).distinctFrom(specs.subList(0, i));
       try {
         var unused = new BoardSettings(spec).target();
       } catch (RefusedException e) {
@@ -57,6 +49,7 @@ public final class Lab implements AutoCloseable {
       board.ports.openDevices();
       return Optional.empty();
     } catch (BoardLostException e) {
+      board.trouble = e.getMessage();
       return Optional.of(e.getMessage());
     }
   }

@@ -3,17 +3,24 @@ package io.mipsbridge.lab;
 import static java.util.Objects.requireNonNull;
 
 import io.mipsbridge.dcache.DataCache;
+import io.mipsbridge.dcache.Space;
 import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.error.BoardLostException;
 import io.mipsbridge.monitor.error.MonitorException;
 import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.monitor.link.Pause;
+import io.mipsbridge.monitor.wire.Deadline;
 import io.mipsbridge.target.Interrupts;
 import io.mipsbridge.target.Leftovers;
 import io.mipsbridge.target.Target;
 import io.mipsbridge.target.TargetListener;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,85 +28,122 @@ import org.slf4j.LoggerFactory;
 /** Sole use of a board, and the only way to its target. */
 public final class Lease {
   private static final Logger LOG = LoggerFactory.getLogger(Lease.class);
+  private static final Duration BETWEEN_TRIES = Duration.ofMillis(200);
 
   private final Board board;
+  private final DataCache cache;
+  private final TargetListener listener;
   private final Interrupts interrupts = new Interrupts();
   private final AtomicBoolean released = new AtomicBoolean();
   private final CompletableFuture<Board> givenBack = new CompletableFuture<>();
+  private volatile BoardSpec settings;
+  private volatile int cacheSpace = -1;
   // These two belong to the board's thread.
   private @Nullable Target target;
   private @Nullable BoardLostException lost;
 
-  private Lease(Board board) {
+  private Lease(Board board, BoardSpec settings, DataCache cache, TargetListener listener) {
     this.board = board;
+    this.settings = settings;
+    this.cache = cache;
+    this.listener = listener;
   }
 
-  static Lease begin(Board board, DataCache cache, TargetListener listener) {
-    Lease lease = new Lease(board);
-    board.thread.execute(() -> lease.attach(cache, listener));
+  static Lease begin(Board board, BoardSpec settings, DataCache cache, TargetListener listener) {
+    Lease lease = new Lease(board, settings, cache, listener);
+    board.thread.execute(lease::attach);
     return lease;
-  }
-
-  private void attach(DataCache cache, TargetListener listener) {
-    BoardSettings settings = new BoardSettings(board.spec());
-    try {
-      Leftovers leftovers = board.leftovers;
-      target =
-          Target.attach(
-              relay ->
-                  Monitor.connect(
-                      board.ports.host(),
-                      board.ports.console().orElse(null),
-                      settings.monitor(leftovers.registers()),
-                      relay),
-              settings.target(),
-              leftovers,
-              cache.newSpace(),
-              interrupts,
-              listener);
-      target.apply(settings.controls());
-      board.thread.whenIdle(this::idle);
-    } catch (RuntimeException e) {
-      lose(e);
-    }
-  }
-
-  private void idle() {
-    try {
-      requireNonNull(target).idle();
-    } catch (RuntimeException e) {
-      lose(e);
-    }
-  }
-
-  private BoardLostException lose(RuntimeException cause) {
-    board.thread.whenIdle(null);
-    if (!(cause instanceof MonitorException)) {
-      LOG.error("Board {}: a fault in the bridge", board.spec().name(), cause);
-    }
-    lost =
-        new BoardLostException(
-            cause instanceof MonitorException known
-                ? known.getMessage()
-                : "A fault in the bridge: " + cause,
-            cause);
-    return lost;
   }
 
   public Board board() {
     return board;
   }
 
+  public BoardSpec settings() {
+    return settings;
+  }
+
   public Interrupts interrupts() {
     return interrupts;
   }
 
+  /** The id of this board's lines in the cache. */
+  public int cacheSpace() {
+    return cacheSpace;
+  }
+
   /** Runs {@code action} on the board's thread. It fails with a {@link MonitorException}. */
   public <T> CompletableFuture<T> call(Function<Target, T> action) {
+    return submit(() -> run(action));
+  }
+
+  /** As {@link #call}, for an action that runs the program. */
+  public <T> CompletableFuture<T> callRunning(Function<Target, T> action) {
+    return submit(
+        () -> {
+          board.running = true;
+          try {
+            return run(action);
+          } finally {
+            board.running = false;
+          }
+        });
+  }
+
+  /** Changes the keys that may change during a connection. */
+  public CompletableFuture<Lease> adjust(BoardSpec changed) {
+    settings = changed;
+    return call(
+        attached -> {
+          attached.apply(new BoardSettings(changed).controls());
+          return this;
+        });
+  }
+
+  /** Resets the board, even a lost one, and attaches a new target when it has booted. */
+  public CompletableFuture<Lease> reset() {
+    if (!board.hasReset()) {
+      return CompletableFuture.failedFuture(
+          new RefusedException(
+              "board " + board.name() + " has no reset= key, so press its reset button"));
+    }
+    return submit(
+        () -> {
+          detach();
+          try {
+            Resetter.reset(settings, board.ports);
+            board.leftovers = new Leftovers(Map.of(), board.leftovers.breakpoints());
+            attachWithin(settings.get(BoardKeys.RESET_TIMEOUT));
+          } catch (MonitorException e) {
+            attach();
+            throw e;
+          }
+          return run(attached -> this);
+        });
+  }
+
+  /**
+   * Stops the program if it runs, and undoes all that the bridge has changed. The board is free at
+   * once, because the next holder's work queues behind this.
+   */
+  public CompletableFuture<Board> release() {
+    if (released.compareAndSet(false, true)) {
+      interrupts.abandon();
+      board.thread.execute(
+          () ->
+              detach()
+                  .ifPresentOrElse(
+                      givenBack::completeExceptionally, () -> givenBack.complete(board)));
+      board.free();
+    }
+    return givenBack;
+  }
+
+  private <T> CompletableFuture<T> submit(Supplier<T> task) {
     if (released.get()) {
       return CompletableFuture.failedFuture(new RefusedException("the board has been released"));
     }
-    return CompletableFuture.supplyAsync(() -> run(action), board.thread);
+    return CompletableFuture.supplyAsync(task, board.thread);
   }
 
   private <T> T run(Function<Target, T> action) {
@@ -115,41 +159,88 @@ public final class Lease {
     }
   }
 
-  /**
-   * Stops the program if it runs, and undoes all that the bridge has changed. The board is free at
-   * once, because the next holder's work queues behind this.
-   */
-  public CompletableFuture<Board> release() {
-    if (released.compareAndSet(false, true)) {
-      interrupts.abandon();
-      board.thread.execute(this::detach);
-      board.free();
+  private void attachWithin(Duration bootTime) {
+    Deadline giveUp = Deadline.in(bootTime);
+    attach();
+    while (lost != null && !giveUp.passed() && !released.get()) {
+      detach();
+      Pause.lasting(BETWEEN_TRIES);
+      attach();
     }
-    return givenBack;
   }
 
-  private void detach() {
+  private void attach() {
+    BoardSettings shapes = new BoardSettings(settings);
+    Leftovers leftovers = board.leftovers;
+    Space space = cache.newSpace();
+    cacheSpace = space.id();
+    lost = null;
+    try {
+      target =
+          Target.attach(
+              relay ->
+                  Monitor.connect(
+                      board.ports.host(),
+                      board.ports.console().orElse(null),
+                      shapes.monitor(leftovers.registers()),
+                      relay),
+              shapes.target(),
+              leftovers,
+              space,
+              interrupts,
+              listener);
+      target.apply(shapes.controls());
+      board.features = target.features();
+      board.trouble = null;
+      board.thread.whenIdle(this::idle);
+    } catch (RuntimeException e) {
+      lose(e);
+    }
+  }
+
+  private void idle() {
+    try {
+      requireNonNull(target).idle();
+    } catch (RuntimeException e) {
+      lose(e);
+    }
+  }
+
+  /** Returns what went wrong, if the board could not be tidied up. */
+  private Optional<BoardLostException> detach() {
     board.thread.whenIdle(null);
-    RuntimeException failure = null;
+    Optional<BoardLostException> failure = Optional.empty();
     try {
       if (target != null && lost == null) {
         target.release();
       }
     } catch (RuntimeException e) {
-      failure = lose(e);
+      failure = Optional.of(lose(e));
     }
     if (target != null) {
       board.leftovers = target.discard();
+      target = null;
     }
     try {
       board.ports.release();
     } catch (BoardLostException e) {
-      LOG.warn("Board {}: {}", board.spec().name(), e.getMessage());
+      LOG.warn("Board {}: {}", board.name(), e.getMessage());
     }
-    if (failure == null) {
-      givenBack.complete(board);
-    } else {
-      givenBack.completeExceptionally(failure);
+    return failure;
+  }
+
+  private BoardLostException lose(RuntimeException cause) {
+    board.thread.whenIdle(null);
+    if (!(cause instanceof MonitorException)) {
+      LOG.error("Board {}: a fault in the bridge", board.name(), cause);
     }
+    lost =
+        new BoardLostException(
+            cause instanceof MonitorException known
+                ? known.getMessage()
+                : "A fault in the bridge: " + cause,
+            cause);
+    board.trouble = lost.getMessage();
+    return lost;
   }
 }

@@ -19,7 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,9 +51,7 @@ public final class Ports implements AutoCloseable {
 
   /** Opens what stays open, to find a wrong path early. */
   void openDevices() {
-    Stream.concat(Stream.of(spec.link()), spec.find(BoardKeys.CONSOLE).stream())
-        .filter(LinkSpec.Device.class::isInstance)
-        .forEach(this::link);
+    spec.places().stream().filter(LinkSpec.Device.class::isInstance).forEach(this::link);
   }
 
   private Link link(LinkSpec where) {
@@ -102,6 +99,10 @@ public final class Ports implements AutoCloseable {
                   .withDebugButtonOnCtrlC(true));
     }
     return simulator;
+  }
+
+  void resetSimulator() {
+    simulator().reset();
   }
 
   private Link traced(Link link, boolean console) {

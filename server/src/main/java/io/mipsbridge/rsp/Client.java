@@ -25,6 +25,15 @@ public final class Client {
     return channel.eventLoop();
   }
 
+  /** Runs {@code task} on the event loop: at once if this is it. Any thread may call this. */
+  public void onLoop(Runnable task) {
+    if (channel.eventLoop().inEventLoop()) {
+      task.run();
+    } else {
+      channel.eventLoop().execute(task);
+    }
+  }
+
   public String address() {
     return channel.remoteAddress() instanceof InetSocketAddress peer
         ? peer.getHostString() + ":" + peer.getPort()
@@ -33,6 +42,10 @@ public final class Client {
 
   public void send(String packet) {
     write(new Outbound.Packet(packet));
+  }
+
+  public void sendNotification(String packet) {
+    write(new Outbound.Notification(packet));
   }
 
   public void stopAcknowledging() {

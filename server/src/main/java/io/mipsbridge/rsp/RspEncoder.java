@@ -16,7 +16,9 @@ public final class RspEncoder extends MessageToByteEncoder<Outbound> {
   @Override
   protected void encode(ChannelHandlerContext context, Outbound message, ByteBuf out) {
     if (message instanceof Outbound.Packet packet) {
-      out.writeCharSequence(frame(packet.text()), ISO_8859_1);
+      out.writeCharSequence("$" + frame(packet.text()), ISO_8859_1);
+    } else if (message instanceof Outbound.Notification notification) {
+      out.writeCharSequence("%" + frame(notification.text()), ISO_8859_1);
     } else if (message instanceof Outbound.Bare bare) {
       out.writeCharSequence(bare.text(), ISO_8859_1);
     }
@@ -32,6 +34,6 @@ public final class RspEncoder extends MessageToByteEncoder<Outbound> {
         body.append(c);
       }
     }
-    return "$" + body + "#" + HexFormat.of().toHexDigits((byte) body.chars().sum());
+    return body + "#" + HexFormat.of().toHexDigits((byte) body.chars().sum());
   }
 }

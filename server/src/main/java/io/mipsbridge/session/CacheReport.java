@@ -15,7 +15,8 @@ final class CacheReport {
 
   private CacheReport() {}
 
-  static String of(DataCache cache, String lineNumber) {
+  static String of(Session session, String lineNumber) {
+    DataCache cache = session.cache();
     List<LineInfo> lines = cache.lines();
     if (!lineNumber.isBlank()) {
       int number = Values.integer(lineNumber.strip(), 0, Integer.MAX_VALUE);
@@ -23,20 +24,26 @@ final class CacheReport {
         throw new RefusedException(
             "there is no line " + number + "; " + lines.size() + " are in use");
       }
-      return summary(number, lines.get(number)) + contents(lines.get(number));
+      return summary(session, number, lines.get(number)) + contents(lines.get(number));
     }
     return "The cache holds up to %d lines of %d bytes.\n"
             .formatted(cache.maxLines(), cache.lineSize())
         + IntStream.range(0, lines.size())
-            .mapToObj(number -> summary(number, lines.get(number)))
+            .mapToObj(number -> summary(session, number, lines.get(number)))
             .collect(Collectors.joining())
         + "%d lines in use, %d hits.\n"
             .formatted(lines.size(), lines.stream().mapToLong(LineInfo::hits).sum());
   }
 
-  private static String summary(int number, LineInfo line) {
-    return "Line %d: physical address 0x%08x, %d words valid, %d hits\n"
-        .formatted(number, line.address(), line.validWords().cardinality(), line.hits());
+  private static String summary(Session session, int number, LineInfo line) {
+    String board =
+        session.inferiors().all().stream()
+            .filter(inferior -> inferior.lease().cacheSpace() == line.space())
+            .map(Inferior::name)
+            .findFirst()
+            .orElse("(released)");
+    return "Line %d: board %s, physical address 0x%08x, %d words valid, %d hits\n"
+        .formatted(number, board, line.address(), line.validWords().cardinality(), line.hits());
   }
 
   private static String contents(LineInfo line) {

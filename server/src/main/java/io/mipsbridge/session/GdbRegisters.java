@@ -1,5 +1,6 @@
 package io.mipsbridge.session;
 
+import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.Numbers;
@@ -50,9 +51,13 @@ final class GdbRegisters {
     int size = target.features().registerBits() / 8;
     OptionalLong value = target.registers().read(byNumber(number));
     return value.isEmpty()
-        ? "xx".repeat(size)
+        ? unavailable(target.features())
         : HexFormat.of()
             .formatHex(Numbers.toBytes(value.getAsLong(), size, target.features().byteOrder()));
+  }
+
+  static String unavailable(Features features) {
+    return "xx".repeat(features.registerBits() / 8);
   }
 
   // gdb insists on all three features, even with no FPU. Without the osabi it assumes Linux.

@@ -23,7 +23,7 @@ final class MemoryPackets {
 
   // gdb 16 wants a `b` before the data. LLDB does not, and tries the packet with a length of 0.
   static CompletableFuture<Optional<String>> readBinary(Session session, Arguments arguments) {
-    if (session.wasOffered("binary-upload+")) {
+    if (session.negotiation().agreed(Negotiation.BINARY_UPLOAD)) {
       return read(session, arguments, data -> "b" + new String(data, ISO_8859_1));
     }
     return read(
@@ -55,7 +55,14 @@ final class MemoryPackets {
     if (data.length != length) {
       throw Arguments.malformed(length + " bytes of data");
     }
-    return session.tell(target -> target.memory().write(target.memory().address(address), data));
+    return session
+        .tell(target -> target.memory().write(target.memory().address(address), data))
+        .whenComplete(
+            (reply, failure) -> {
+              if (failure == null) {
+                session.programs().wrote(new Address(address), data);
+              }
+            });
   }
 
   static CompletableFuture<Optional<String>> crc(Session session, Arguments arguments) {

@@ -2,31 +2,35 @@ package io.mipsbridge.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.mipsbridge.dcache.DataCache;
-import io.mipsbridge.dcache.Statistics;
 import io.mipsbridge.lab.Spelling;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.wire.Transcript;
-import io.mipsbridge.target.Target;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** gdb's {@code monitor} command. */
 final class MonitorCommands {
-  private interface Action {
-    CompletableFuture<String> run(Session session, String argument);
+  private static final Pattern BOARD_PREFIX = Pattern.compile("@(\\S+)\\s+(.*)", Pattern.DOTALL);
+
+  /** {@code board} is the one that the command is about, if the connection holds any. */
+  record Call(Session session, Optional<Inferior> board, String argument) {
+    Inferior inferior() {
+      return board.orElseGet(session.inferiors()::current);
+    }
   }
 
-  private record Command(String name, String syntax, String help, Action action) {}
+  private record Command(
+      String name, String syntax, String help, Function<Call, CompletableFuture<String>> action) {}
 
   private static final List<Command> COMMANDS =
       List.of(
-          new Command("help", "", "list these commands", (session, none) -> now(help())),
+          new Command("help", "", "list these commands", call -> now(help())),
           new Command(
               "set", "SETTING VALUE", "change a setting for this connection", SettingCommands::set),
           new Command("show", "[SETTING]", "show the settings", SettingCommands::show),
@@ -34,31 +38,59 @@ final class MonitorCommands {
               "pmon",
               "TEXT",
               "send a raw request, such as: d 0x80100000 0x0",
-              MonitorCommands::rawRequest),
+              BoardCommands::rawRequest),
           new Command(
               "console",
               "COMMAND",
               "type a command at the monitor's prompt",
-              MonitorCommands::rawCommand),
+              BoardCommands::rawCommand),
+          new Command(
+              "reset", "", "reset the board and enter debug mode again", BoardCommands::reset),
+          new Command(
+              "select",
+              "[NAME|TAG]",
+              "narrow the boards that `run` may take",
+              BoardCommands::select),
           new Command(
               "info dcache",
               "[LINE]",
               "list the cache's lines, or show one",
-              (session, line) -> now(CacheReport.of(session.cache(), line))),
-          new Command("dcache flush", "", "forget all that is cached", MonitorCommands::flush),
-          new Command("stats", "", "show what has crossed the line", MonitorCommands::stats),
+              call -> now(CacheReport.of(call.session(), call.argument()))),
+          new Command("dcache flush", "", "forget all that is cached", BoardCommands::flush),
+          new Command("stats", "", "show what has crossed the line", BoardCommands::stats),
+          new Command(
+              "output",
+              "",
+              "show program output that gdb could not be sent (non-stop)",
+              call -> now("")),
           new Command(
               "last-error",
               "",
               "say why the last failed packet failed",
-              (session, none) -> now(session.lastError() + "\n")));
+              call -> now(call.session().lastError() + "\n")));
 
   private MonitorCommands() {}
 
   static CompletableFuture<Optional<String>> run(Session session, Arguments arguments) {
     String typed =
         new String(Arguments.parseHex(arguments.expect(",").rest()), UTF_8).stripLeading();
-    String line = typed.isEmpty() ? "help" : typed;
+    Matcher prefix = BOARD_PREFIX.matcher(typed);
+    if (prefix.matches()) {
+      Inferior named =
+          session.inferiors().all().stream()
+              .filter(inferior -> inferior.lease().board().answersTo(prefix.group(1)))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new RefusedException(
+                          "this connection holds no board " + Transcript.quote(prefix.group(1))));
+      return run(session, Optional.of(named), prefix.group(2));
+    }
+    return run(session, session.inferiors().findCurrent(), typed.isEmpty() ? "help" : typed);
+  }
+
+  private static CompletableFuture<Optional<String>> run(
+      Session session, Optional<Inferior> board, String line) {
     for (Command command : COMMANDS) {
       Matcher match =
           Pattern.compile(command.name().replace(" ", "\\s+") + "(?:\\s+(.*))?", Pattern.DOTALL)
@@ -70,7 +102,7 @@ final class MonitorCommands {
         }
         return command
             .action()
-            .run(session, argument)
+            .apply(new Call(session, board, argument))
             .thenApplyAsync(text -> print(session, text), session.client().loop());
       }
     }
@@ -98,67 +130,7 @@ final class MonitorCommands {
                     "monitor %-22s %s\n"
                         .formatted(command.name() + " " + command.syntax(), command.help()))
             .collect(Collectors.joining())
-        + "\nSettings:\n"
+        + "With several boards attached, `monitor @NAME COMMAND` says which is meant.\n\nSettings:\n"
         + SettingCommands.help();
-  }
-
-  private static CompletableFuture<String> rawRequest(Session session, String text) {
-    return session.inferior().lease().call(target -> printable(target.rawRequest(text)) + "\n");
-  }
-
-  private static CompletableFuture<String> rawCommand(Session session, String command) {
-    return session.inferior().lease().call(target -> printable(target.rawCommand(command)));
-  }
-
-  /** A board's text must not drive the user's terminal. */
-  private static String printable(String text) {
-    String lines = text.replaceAll("\r*\n|\r", "\n").replace("\0", "");
-    return lines
-        .chars()
-        .mapToObj(
-            c -> c == '\n' || c == '\t' || c == '\\' ? Character.toString(c) : Transcript.escape(c))
-        .collect(Collectors.joining());
-  }
-
-  private static CompletableFuture<String> flush(Session session, String none) {
-    return session
-        .inferior()
-        .lease()
-        .call(
-            target -> {
-              target.forgetCached();
-              return "The cache is empty.\n";
-            });
-  }
-
-  private static CompletableFuture<String> stats(Session session, String none) {
-    DataCache cache = session.cache();
-    return session
-        .inferior()
-        .lease()
-        .call(
-            target -> {
-              Target.LineHealth line = target.lineHealth();
-              Statistics counts = cache.statistics();
-              return """
-              bytes sent: %d
-              bytes received: %d
-              round trips: %d
-              retransmissions: %d
-              damaged packets: %d
-              cache hits: %d
-              cache misses: %d
-              cache evictions: %d
-              """
-                  .formatted(
-                      line.traffic().bytesSent(),
-                      line.traffic().bytesReceived(),
-                      line.traffic().roundTrips(),
-                      line.retransmissions(),
-                      line.damagedPackets(),
-                      counts.hits(),
-                      counts.misses(),
-                      counts.evictions());
-            });
   }
 }

@@ -6,62 +6,91 @@ import java.util.Optional;
 
 /** Names every packet that is served. Any other gets the empty reply. */
 final class PacketTable {
-  /** How a packet's failure is told to gdb. */
+  /** How a packet's failure is told. */
   enum Errors {
-    /** gdb 13 would read anything but {@code Enn} as data. */
+    /** As {@code Enn}: gdb 13 would take anything else for data. */
     NUMBER,
+    /** The same, and not logged. */
+    QUIET,
     TEXT,
     /** The cause is printed on gdb's console first, as is possible while it waits for output. */
     CONSOLE
   }
 
-  record Entry(String name, Errors errors, Handler handler) {}
+  /** Whether a client that has not asked for a board is given one first. */
+  enum Needs {
+    NOTHING,
+    BOARD
+  }
+
+  record Entry(String name, Needs needs, Errors errors, Handler handler) {}
 
   private static final List<Entry> ENTRIES =
       List.of(
-          new Entry("qSupported", Errors.TEXT, QueryPackets::supported),
-          new Entry("QStartNoAckMode", Errors.NUMBER, QueryPackets::startNoAck),
-          new Entry("qXfer:features:read", Errors.NUMBER, QueryPackets::targetDescription),
-          new Entry("qSymbol", Errors.NUMBER, QueryPackets::symbol),
-          new Entry("qRcmd", Errors.CONSOLE, MonitorCommands::run),
-          // "Attached" makes gdb detach when it quits, rather than kill.
-          new Entry("qAttached", Errors.NUMBER, Handler.always("1")),
-          new Entry("qC", Errors.NUMBER, Handler.always("QC1")),
-          new Entry("qfThreadInfo", Errors.NUMBER, Handler.always("m1")),
-          new Entry("qsThreadInfo", Errors.NUMBER, Handler.always("l")),
-          new Entry("H", Errors.NUMBER, Handler.always(Handler.OK)),
-          new Entry("T", Errors.NUMBER, Handler.always(Handler.OK)),
-          new Entry("g", Errors.NUMBER, RegisterPackets::readFirst),
-          new Entry("G", Errors.TEXT, RegisterPackets::writeMany),
-          new Entry("p", Errors.TEXT, RegisterPackets::readOne),
-          new Entry("P", Errors.TEXT, RegisterPackets::writeOne),
-          new Entry("m", Errors.NUMBER, MemoryPackets::readHex),
-          new Entry("x", Errors.NUMBER, MemoryPackets::readBinary),
-          new Entry("M", Errors.NUMBER, MemoryPackets::writeHex),
-          new Entry("X", Errors.NUMBER, MemoryPackets::writeBinary),
-          new Entry("qCRC", Errors.NUMBER, MemoryPackets::crc),
-          new Entry("qSearch:memory", Errors.NUMBER, MemoryPackets::search),
-          new Entry("Z", Errors.TEXT, TrapPackets::insert),
-          new Entry("z", Errors.TEXT, TrapPackets::remove),
-          new Entry("?", Errors.NUMBER, RunPackets::lastStop),
-          new Entry("c", Errors.CONSOLE, RunPackets.plain(new Motion.Continue(), false)),
-          new Entry("C", Errors.CONSOLE, RunPackets.plain(new Motion.Continue(), true)),
-          new Entry("s", Errors.CONSOLE, RunPackets.plain(new Motion.Step(), false)),
-          new Entry("S", Errors.CONSOLE, RunPackets.plain(new Motion.Step(), true)),
-          new Entry("vCont?", Errors.NUMBER, RunPackets::actions),
-          new Entry("vCont", Errors.CONSOLE, RunPackets::resume),
-          new Entry("D", Errors.TEXT, RunPackets::detach),
-          new Entry("vKill", Errors.TEXT, RunPackets::detach),
-          new Entry("k", Errors.NUMBER, RunPackets::kill));
+          plain("qSupported", Errors.TEXT, QueryPackets::supported),
+          plain("QStartNoAckMode", Errors.NUMBER, QueryPackets::startNoAck),
+          plain("!", Errors.NUMBER, ProcessPackets::extend),
+          onBoard("qXfer:features:read", Errors.QUIET, QueryPackets::targetDescription),
+          plain("qXfer:osdata:read", Errors.NUMBER, ProcessList::read),
+          onBoard("qTStatus", Errors.QUIET, QueryPackets::traceStatus),
+          onBoard("qSymbol", Errors.QUIET, QueryPackets::symbol),
+          onBoard("qRcmd", Errors.CONSOLE, MonitorCommands::run),
+          plain("qAttached", Errors.NUMBER, ProcessPackets::wasAttached),
+          plain("vAttach", Errors.TEXT, ProcessPackets::attach),
+          plain("vRun", Errors.TEXT, ProcessPackets::run),
+          plain("D", Errors.TEXT, ProcessPackets::release),
+          plain("vKill", Errors.TEXT, ProcessPackets::release),
+          plain("k", Errors.NUMBER, ProcessPackets::kill),
+          plain("vFile", Errors.NUMBER, FilePackets::serve),
+          onBoard("qC", Errors.QUIET, ThreadPackets::current),
+          onBoard("qfThreadInfo", Errors.QUIET, ThreadPackets::list),
+          plain("qsThreadInfo", Errors.NUMBER, Handler.always("l")),
+          onBoard("qThreadExtraInfo", Errors.QUIET, ThreadPackets::describe),
+          plain("H", Errors.QUIET, ThreadPackets::select),
+          onBoard("T", Errors.QUIET, ThreadPackets::alive),
+          onBoard("g", Errors.NUMBER, RegisterPackets::readFirst),
+          onBoard("G", Errors.TEXT, RegisterPackets::writeMany),
+          onBoard("p", Errors.TEXT, RegisterPackets::readOne),
+          onBoard("P", Errors.TEXT, RegisterPackets::writeOne),
+          onBoard("m", Errors.QUIET, MemoryPackets::readHex),
+          onBoard("x", Errors.QUIET, MemoryPackets::readBinary),
+          onBoard("M", Errors.NUMBER, MemoryPackets::writeHex),
+          onBoard("X", Errors.NUMBER, MemoryPackets::writeBinary),
+          onBoard("qCRC", Errors.NUMBER, MemoryPackets::crc),
+          onBoard("qSearch:memory", Errors.NUMBER, MemoryPackets::search),
+          onBoard("Z", Errors.TEXT, TrapPackets::insert),
+          onBoard("z", Errors.TEXT, TrapPackets::remove),
+          onBoard("QNonStop", Errors.TEXT, RunPackets::setNonStop),
+          onBoard("?", Errors.TEXT, RunPackets::status),
+          onBoard("c", Errors.CONSOLE, RunPackets.plain(new Motion.Continue(), false)),
+          onBoard("C", Errors.CONSOLE, RunPackets.plain(new Motion.Continue(), true)),
+          onBoard("s", Errors.CONSOLE, RunPackets.plain(new Motion.Step(), false)),
+          onBoard("S", Errors.CONSOLE, RunPackets.plain(new Motion.Step(), true)),
+          plain("vCont?", Errors.NUMBER, RunPackets::actions),
+          onBoard("vCont", Errors.CONSOLE, RunPackets::resume),
+          plain("vStopped", Errors.NUMBER, RunPackets::nextStop),
+          plain("vCtrlC", Errors.NUMBER, RunPackets::interrupt));
 
   private PacketTable() {}
 
+  private static Entry plain(String name, Errors errors, Handler handler) {
+    return new Entry(name, Needs.NOTHING, errors, handler);
+  }
+
+  private static Entry onBoard(String name, Errors errors, Handler handler) {
+    return new Entry(name, Needs.BOARD, errors, handler);
+  }
+
+  static List<String> names() {
+    return ENTRIES.stream().map(Entry::name).toList();
+  }
+
   static Optional<Entry> find(String packet) {
-    return ENTRIES.stream().filter(entry -> names(entry.name(), packet)).findFirst();
+    return ENTRIES.stream().filter(entry -> isNamed(entry.name(), packet)).findFirst();
   }
 
   // A long name ends at a separator, so that qC is not taken for the start of qCRC.
-  private static boolean names(String name, String packet) {
+  private static boolean isNamed(String name, String packet) {
     return packet.startsWith(name)
         && (name.length() == 1
             || packet.length() == name.length()

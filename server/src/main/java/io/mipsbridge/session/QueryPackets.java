@@ -1,8 +1,6 @@
 package io.mipsbridge.session;
 
 import io.mipsbridge.monitor.Address;
-import io.mipsbridge.rsp.RspServer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -13,23 +11,19 @@ final class QueryPackets {
 
   private QueryPackets() {}
 
-  // The board is attached here because this is the one early reply whose error text gdb prints.
+  // An only board is attached here, because this is the first reply whose error text gdb prints.
   static CompletableFuture<Optional<String>> supported(Session session, Arguments arguments) {
-    session.offered(List.of(arguments.rest().split("[:;]")));
-    List<String> features =
-        new ArrayList<>(
-            List.of(
-                "PacketSize=" + Integer.toHexString(RspServer.MAX_PACKET),
-                "QStartNoAckMode+",
-                "qXfer:features:read+",
-                "vContSupported+"));
-    if (session.inferior().optimizes()) {
-      features.add("ConditionalBreakpoints+");
-    }
-    if (session.wasOffered("binary-upload+")) {
-      features.add("binary-upload+");
-    }
-    return session.ask(target -> String.join(";", features));
+    Optional<String> reply =
+        Optional.of(session.negotiation().answer(List.of(arguments.rest().split("[:;]"))));
+    return session.inferiors().boards().size() == 1
+        ? session.attachUnasked().thenApply(done -> reply)
+        : CompletableFuture.completedFuture(reply);
+  }
+
+  // There is no tracing. But gdb asks while it connects, and prints output that precedes the reply.
+  static CompletableFuture<Optional<String>> traceStatus(Session session, Arguments arguments) {
+    session.console().open();
+    return Handler.reply(Handler.UNSUPPORTED);
   }
 
   static CompletableFuture<Optional<String>> startNoAck(Session session, Arguments arguments) {
@@ -43,8 +37,9 @@ final class QueryPackets {
       return Handler.reply("E00");
     }
     Window window = Window.parse(arguments);
-    return session.ask(
-        target -> window.of(GdbRegisters.description(target.features().registerBits())));
+    return Handler.reply(
+        window.of(
+            GdbRegisters.description(session.inferiors().current().features().registerBits())));
   }
 
   /** The part of a document that one {@code qXfer} asks for. */
@@ -71,6 +66,13 @@ final class QueryPackets {
     }
     Optional<Address> address =
         value.isEmpty() ? Optional.empty() : Optional.of(new Address(new Arguments(value).hex()));
-    return session.tell(target -> target.exitFunctionIsAt(address));
+    // It waits its turn if the board is running.
+    var unused =
+        session
+            .inferiors()
+            .current()
+            .lease()
+            .call(Inferior.doing(target -> target.exitFunctionIsAt(address)));
+    return Handler.reply(Handler.OK);
   }
 }

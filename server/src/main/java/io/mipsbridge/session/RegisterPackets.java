@@ -1,5 +1,6 @@
 package io.mipsbridge.session;
 
+import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.target.Numbers;
 import io.mipsbridge.target.Target;
@@ -14,22 +15,44 @@ final class RegisterPackets {
 
   // All of them would cost 70 requests. Given r0 alone, gdb asks for just those that it needs.
   static CompletableFuture<Optional<String>> readFirst(Session session, Arguments arguments) {
-    return session.ask(target -> GdbRegisters.hex(target, 0));
+    return read(session, 0);
   }
 
   static CompletableFuture<Optional<String>> readOne(Session session, Arguments arguments) {
-    int number = arguments.hexUpTo(Integer.MAX_VALUE);
-    return session.ask(target -> GdbRegisters.hex(target, number));
+    return read(session, arguments.hexUpTo(Integer.MAX_VALUE));
+  }
+
+  // An error would end `info threads` at a board that could not be halted.
+  private static CompletableFuture<Optional<String>> read(Session session, int number) {
+    Inferior inferior = session.inferiors().current();
+    return inferior.isRunning()
+        ? Handler.reply(GdbRegisters.unavailable(inferior.features()))
+        : session.ask(target -> GdbRegisters.hex(target, number));
   }
 
   static CompletableFuture<Optional<String>> writeOne(Session session, Arguments arguments) {
     Register register = GdbRegisters.byNumber(arguments.hex());
     byte[] value = Arguments.parseHex(arguments.expect("=").until(';'));
-    return session.tell(target -> write(target, register, value));
+    Inferior inferior = session.inferiors().current();
+    inferior.registersChanged();
+    return session
+        .tell(target -> write(target, register, value))
+        .thenApply(
+            reply -> {
+              if (register.equals(Register.PC)) {
+                session
+                    .programs()
+                    .setPc(
+                        new Address(Numbers.signed(value, inferior.features().byteOrder())),
+                        inferior.lease().board());
+              }
+              return reply;
+            });
   }
 
   static CompletableFuture<Optional<String>> writeMany(Session session, Arguments arguments) {
     String digits = arguments.until(';');
+    session.inferiors().current().registersChanged();
     return session.tell(
         target -> {
           int width = target.features().registerBits() / 4;

@@ -4,27 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import io.mipsbridge.dcache.DataCache;
 import io.mipsbridge.lab.Board;
-import io.mipsbridge.lab.ConfigException;
-import io.mipsbridge.lab.Lab;
-import io.mipsbridge.lab.Lease;
 import io.mipsbridge.monitor.error.BoardLostException;
 import io.mipsbridge.monitor.error.MonitorException;
 import io.mipsbridge.monitor.error.RefusedException;
-import io.mipsbridge.monitor.wire.Deadline;
 import io.mipsbridge.rsp.Client;
 import io.mipsbridge.rsp.Conversation;
 import io.mipsbridge.rsp.RspServer;
+import io.mipsbridge.target.Outcome;
 import io.mipsbridge.target.Target;
 import io.mipsbridge.target.TargetListener;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,77 +26,111 @@ import org.slf4j.LoggerFactory;
 /** One connection. All that it negotiates or sets lives here, and is used on its event loop. */
 public final class Session implements Conversation {
   private static final Logger LOG = LoggerFactory.getLogger(Session.class);
-  // A client that resumes by itself does so sooner than this; a person does not.
-  private static final Duration INTERRUPT_SHELF_LIFE = Duration.ofMillis(300);
+  private static final int SIGHUP = 1;
 
   private final Client client;
-  private final Lab lab;
+  private final String name;
   private final DataCache cache;
   private final GdbConsole console;
-  private final String name;
-  private Set<String> offered = Set.of();
-  private @Nullable Inferior inferior;
-  private CompletableFuture<?> lastRelease = CompletableFuture.completedFuture(this);
-  private boolean detached;
+  private final Negotiation negotiation;
+  private final Inferiors inferiors;
+  private final Programs programs;
+  private final AllStop allStop;
+  private RunMode mode;
+  private ThreadId resumeThread = ThreadId.ANY;
+  private @Nullable CompletableFuture<?> firstAttach;
+  private Runnable afterReply = () -> {};
   private String lastError = "No error so far.";
-  private Deadline interruptExpires = Deadline.in(Duration.ZERO);
+  private String document = "";
+  private long lastReplyAt = System.nanoTime();
 
-  public Session(Client client, Lab lab, DataCache cache) {
+  public Session(Client client, SessionOptions options) {
     this.client = client;
-    this.lab = lab;
-    this.cache = cache;
-    this.console = new GdbConsole(client);
     this.name = client.address();
+    this.cache = options.cache().newCache();
+    this.console = new GdbConsole(client);
+    this.negotiation = new Negotiation(options);
+    this.inferiors = new Inferiors(this, options.boards());
+    this.programs = new Programs(new FileStore(options.images()));
+    this.allStop = new AllStop(this);
+    this.mode = allStop;
   }
 
   @Override
   public CompletableFuture<?> command(String text) {
-    if (inferior != null && interruptExpires.passed()) {
-      inferior.lease().interrupts().withdraw();
-    }
-    Optional<PacketTable.Entry> entry = PacketTable.find(text);
-    if (entry.isEmpty()) {
+    allStop.pausedFor(Duration.ofNanos(System.nanoTime() - lastReplyAt));
+    Optional<PacketTable.Entry> found =
+        PacketTable.find(text).filter(entry -> negotiation.allows(entry.name()));
+    if (found.isEmpty()) {
       client.send(Handler.UNSUPPORTED);
       return CompletableFuture.completedFuture(this);
     }
+    PacketTable.Entry entry = found.get();
     client.keepWaiting(true);
-    return CompletableFuture.completedFuture(
-            new Arguments(text.substring(entry.get().name().length())))
-        .thenCompose(arguments -> entry.get().handler().handle(this, arguments))
-        .handleAsync((reply, failure) -> finish(entry.get(), reply, failure), client.loop());
+    CompletableFuture<?> ready =
+        entry.needs() == PacketTable.Needs.BOARD
+            ? attachUnasked()
+            : CompletableFuture.completedFuture(this);
+    return ready
+        .thenCompose(
+            done ->
+                entry.handler().handle(this, new Arguments(text.substring(entry.name().length()))))
+        .whenCompleteAsync((reply, failure) -> finish(entry, reply, failure), client.loop());
   }
 
-  private Session finish(
+  /**
+   * Takes a board for a client that will not ask for one: any under {@code target remote}, and the
+   * only one under {@code extended-remote}. Never before a packet, so a port scan touches nothing.
+   */
+  CompletableFuture<?> attachUnasked() {
+    if (firstAttach == null) {
+      boolean choice = inferiors.boards().size() > 1;
+      if (choice && negotiation.extended()) {
+        return CompletableFuture.completedFuture(this);
+      }
+      firstAttach =
+          inferiors
+              .attachFirst(inferiors.candidates(), board -> Optional.empty())
+              .thenAccept(
+                  inferior -> {
+                    if (choice) {
+                      console.notice(
+                          "This is board " + inferior.pid() + ", " + inferior.name() + ".");
+                    }
+                  })
+              .exceptionallyCompose(
+                  failure ->
+                      CompletableFuture.failedFuture(
+                          new BoardLostException(Failures.of(failure).getMessage())));
+    }
+    return firstAttach;
+  }
+
+  private void finish(
       PacketTable.Entry entry, @Nullable Optional<String> reply, @Nullable Throwable failure) {
     client.keepWaiting(false);
     if (failure != null) {
-      fail(
-          entry,
-          failure instanceof CompletionException && failure.getCause() != null
-              ? failure.getCause()
-              : failure);
+      fail(entry, Failures.of(failure));
     } else {
       console.close();
       requireNonNull(reply).ifPresent(client::send);
     }
-    interruptExpires = Deadline.in(INTERRUPT_SHELF_LIFE);
-    return this;
+    lastReplyAt = System.nanoTime();
+    afterReply.run();
+    afterReply = () -> {};
   }
 
   /** The one place where errors become replies. */
-  private void fail(PacketTable.Entry entry, Throwable failure) {
-    boolean goesOn = failure instanceof RefusedException || failure instanceof ConfigException;
-    lastError =
-        goesOn || failure instanceof MonitorException
-            ? String.valueOf(failure.getMessage())
-            : "A fault in the bridge: " + failure;
-    if (!goesOn && !(failure instanceof MonitorException)) {
-      LOG.error("{}: a fault in the bridge", name, failure);
-    } else if (!goesOn || !Set.of("m", "x").contains(entry.name())) {
-      // gdb reads through bad pointers as a matter of course.
-      LOG.warn("{}: {}", name, lastError);
+  private void fail(PacketTable.Entry entry, MonitorException failure) {
+    boolean lost = failure instanceof BoardLostException;
+    // gdb reads through bad pointers as a matter of course.
+    if (!failure.getMessage().equals(lastError)
+        && (lost || entry.errors() != PacketTable.Errors.QUIET)) {
+      LOG.warn("{}: {}", name, failure.getMessage());
     }
-    if (entry.errors() == PacketTable.Errors.CONSOLE) {
+    lastError = failure.getMessage();
+    if (entry.errors() == PacketTable.Errors.CONSOLE
+        && !(entry.name().equals("vCont") && mode != allStop)) {
       console.open();
       console.notice(lastError);
     }
@@ -111,8 +139,39 @@ public final class Session implements Conversation {
         entry.errors() == PacketTable.Errors.TEXT
             ? "E." + lastError.replaceAll("[^ -~]|[$#}*]", "?")
             : "E01");
-    if (!goesOn) {
+    // A client that is still connecting gets to hear the cause from a later packet.
+    if (lost
+        && !negotiation.extended()
+        && !(entry.errors() == PacketTable.Errors.QUIET && inferiors.all().isEmpty())) {
       client.close();
+    }
+  }
+
+  /**
+   * Words an event for gdb. Under {@code extended-remote} a process that has ended frees its board.
+   */
+  String stopReply(Inferior inferior, Event event) {
+    if (event instanceof Event.Failed failed) {
+      lastError = failed.cause().getMessage();
+      listenerFor(inferior.lease().board()).notice(lastError);
+      return stopReply(
+          inferior,
+          new Event.Ended(
+              failed.cause() instanceof RefusedException
+                  ? Event.Ended.HALTED
+                  : new Outcome.Terminated(SIGHUP),
+              ""));
+    }
+    Event.Ended ended = (Event.Ended) event;
+    if (Event.Ended.isExit(ended.outcome()) && negotiation.extended()) {
+      var unused = inferiors.release(inferior);
+    }
+    return ended.reply(inferior, negotiation);
+  }
+
+  void eventOf(Inferior inferior) {
+    if (inferiors.holds(inferior)) {
+      mode.eventOf(inferior);
     }
   }
 
@@ -122,81 +181,61 @@ public final class Session implements Conversation {
     client.send("E01");
   }
 
-  // One that crosses a stop reply is kept for the next resume, or a run of steps could not be
-  // ended.
   @Override
   public void interrupt() {
-    if (inferior != null) {
-      inferior.lease().interrupts().request();
-    }
+    mode.interrupt();
   }
 
   @Override
   public CompletableFuture<?> closed() {
     client.keepWaiting(false);
-    return release()
-        .exceptionally(
-            failure -> {
-              LOG.warn(
-                  "{}: the board could not be tidied up: {}",
-                  name,
-                  requireNonNull(failure.getCause()).getMessage());
-              return this;
-            });
+    programs.files().close();
+    return inferiors.close();
   }
 
-  /** The board is taken at the first packet that needs it, so a port scan touches nothing. */
-  Inferior inferior() {
-    if (detached) {
-      throw new RefusedException("this connection has given its board back");
-    }
-    if (inferior == null) {
-      Lease lease =
-          lab.boards().stream()
-              .flatMap(board -> board.lease(name, cache, new Listener()).stream())
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      new BoardLostException(
-                          lab.boards().stream()
-                              .map(Board::whyTaken)
-                              .collect(Collectors.joining(" "))));
-      LOG.info("{}: has board {}", name, lease.board().spec().name());
-      inferior = new Inferior(lease);
-    }
-    return inferior;
-  }
-
-  CompletableFuture<Session> release() {
-    if (inferior != null) {
-      LOG.info("{}: gives back board {}", name, inferior.lease().board().spec().name());
-      lastRelease = inferior.lease().release();
-      inferior = null;
-      detached = true;
-    }
-    return lastRelease.thenApply(done -> this);
-  }
-
-  /** Replies with what {@code question} makes of the target. */
+  /** Replies with what {@code question} makes of the current inferior's target. */
   CompletableFuture<Optional<String>> ask(Function<Target, String> question) {
-    return inferior().lease().call(question).thenApply(Optional::of);
+    return inferiors.current().call(question).thenApply(Optional::of);
   }
 
-  /** Replies OK once {@code action} has been done to the target. */
+  /** Replies OK once {@code action} has been done to the current inferior's target. */
   CompletableFuture<Optional<String>> tell(Consumer<Target> action) {
-    return ask(
-        target -> {
-          action.accept(target);
-          return Handler.OK;
-        });
+    return ask(Inferior.doing(action));
   }
 
-  void offered(List<String> features) {
-    offered = Set.copyOf(features);
+  /** A document that is read in pieces is made once, so that the pieces fit together. */
+  String document(QueryPackets.Window window, Supplier<String> maker) {
+    if (window.offset() == 0) {
+      document = maker.get();
+    }
+    return document;
   }
 
-  boolean wasOffered(String feature) {
-    return offered.contains(feature);
+  void afterReply(Runnable action) {
+    afterReply = action;
+  }
+
+  RunMode mode() {
+    return mode;
+  }
+
+  void setNonStop(boolean on) {
+    if (on != mode instanceof NonStop) {
+      mode = on ? new NonStop(this) : allStop;
+    }
+  }
+
+  /** The thread that {@code c} and {@code s} mean. */
+  ThreadId resumeThread() {
+    return resumeThread;
+  }
+
+  void setResumeThread(ThreadId id) {
+    resumeThread = id;
+  }
+
+  String name() {
+    return name;
   }
 
   Client client() {
@@ -211,20 +250,35 @@ public final class Session implements Conversation {
     return cache;
   }
 
+  Negotiation negotiation() {
+    return negotiation;
+  }
+
+  Inferiors inferiors() {
+    return inferiors;
+  }
+
+  Programs programs() {
+    return programs;
+  }
+
   String lastError() {
     return lastError;
   }
 
-  private final class Listener implements TargetListener {
-    @Override
-    public void programOutput(byte[] bytes) {
-      client.loop().execute(() -> console.output(bytes));
-    }
+  TargetListener listenerFor(Board board) {
+    String prefix = inferiors.boards().size() > 1 ? board.name() + ": " : "";
+    return new TargetListener() {
+      @Override
+      public void programOutput(byte[] bytes) {
+        client.onLoop(() -> console.output(bytes));
+      }
 
-    @Override
-    public void notice(String text) {
-      LOG.info("{}: {}", name, text);
-      client.loop().execute(() -> console.notice(text));
-    }
+      @Override
+      public void notice(String text) {
+        LOG.info("{}: board {}: {}", name, board.name(), text);
+        client.onLoop(() -> console.notice(prefix + text));
+      }
+    };
   }
 }

@@ -1,16 +1,17 @@
 package io.mipsbridge.session;
 
 import io.mipsbridge.dcache.DataCache;
+import io.mipsbridge.lab.Board;
 import io.mipsbridge.lab.BoardKey;
 import io.mipsbridge.lab.BoardKeys;
-import io.mipsbridge.lab.BoardSettings;
 import io.mipsbridge.lab.BoardSpec;
 import io.mipsbridge.lab.Spelling;
 import io.mipsbridge.lab.Values;
+import io.mipsbridge.monitor.Dialect;
+import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.wire.Transcript;
-import io.mipsbridge.target.Controls;
-import io.mipsbridge.target.Target;
+import io.mipsbridge.session.MonitorCommands.Call;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Matcher;
@@ -55,23 +56,37 @@ final class SettingCommands {
     return "  %-28s %s\n".formatted(syntax, help);
   }
 
-  static CompletableFuture<String> set(Session session, String argument) {
-    Matcher match = ASSIGNMENT.matcher(argument);
+  /** Changes the current board, or with none attached every board, until the connection ends. */
+  static CompletableFuture<String> set(Call call) {
+    Matcher match = ASSIGNMENT.matcher(call.argument());
     if (!match.matches()) {
-      throw new RefusedException("usage: monitor set " + known(argument.strip()) + " VALUE");
+      throw new RefusedException("usage: monitor set " + known(call.argument().strip()) + " VALUE");
     }
     String name = known(match.group(1));
     String value = match.group(2) != null ? match.group(2) : match.group(3).strip();
+    Inferiors inferiors = call.session().inferiors();
     if (name.equals(LINE_SIZE) || name.equals(LINES)) {
-      resizeCache(session.cache(), name, value);
-      return show(session, name);
+      resizeCache(call.session().cache(), name, value);
+    } else {
+      for (Board board : boards(call)) {
+        inferiors.changeSettings(
+            board, inferiors.settingsOf(board).with(BoardKeys.named(name), value));
+      }
+      // It waits its turn if the board is running.
+      call.board()
+          .map(Inferior::lease)
+          .ifPresent(
+              lease -> {
+                var unused = lease.adjust(inferiors.settingsOf(lease.board()));
+              });
     }
-    Inferior inferior = session.inferior();
-    inferior.change(inferior.settings().with(BoardKeys.named(name), value));
-    Controls controls = new BoardSettings(inferior.settings()).controls();
-    return session
-        .tell(target -> target.apply(controls))
-        .thenComposeAsync(done -> show(session, name), session.client().loop());
+    return MonitorCommands.now(describe(call, name));
+  }
+
+  private static List<Board> boards(Call call) {
+    return call.board()
+        .map(inferior -> List.of(inferior.lease().board()))
+        .orElseGet(call.session().inferiors()::boards);
   }
 
   private static void resizeCache(DataCache cache, String name, String value) {
@@ -82,28 +97,34 @@ final class SettingCommands {
     cache.resize(shape.lineSize(), shape.lines());
   }
 
-  static CompletableFuture<String> show(Session session, String argument) {
-    List<String> wanted = argument.isBlank() ? names() : List.of(known(argument.strip()));
-    BoardSpec settings = session.inferior().settings();
-    DataCache cache = session.cache();
-    return session
-        .inferior()
-        .lease()
-        .call(
-            target ->
-                wanted.stream()
-                    .map(name -> name + " = " + value(name, settings, cache, target) + "\n")
-                    .collect(Collectors.joining()));
+  static CompletableFuture<String> show(Call call) {
+    List<String> wanted =
+        call.argument().isBlank() ? names() : List.of(known(call.argument().strip()));
+    return MonitorCommands.now(
+        wanted.stream().map(name -> describe(call, name)).collect(Collectors.joining()));
   }
 
-  private static String value(String name, BoardSpec settings, DataCache cache, Target target) {
-    if (name.equals(BoardKeys.PROMPT.name())) {
-      return '"' + target.prompt() + '"';
-    }
-    return switch (name) {
-      case LINE_SIZE -> Integer.toString(cache.lineSize());
-      case LINES -> Integer.toString(cache.maxLines());
-      default -> settings.text(BoardKeys.named(name)).orElseThrow();
-    };
+  private static String describe(Call call, String name) {
+    Board board = boards(call).get(0);
+    BoardSpec settings = call.session().inferiors().settingsOf(board);
+    String value =
+        switch (name) {
+          case LINE_SIZE -> Integer.toString(call.session().cache().lineSize());
+          case LINES -> Integer.toString(call.session().cache().maxLines());
+          case "prompt" ->
+              '"' + settings.find(BoardKeys.PROMPT).orElseGet(() -> usualPrompt(board)) + '"';
+          default -> settings.text(BoardKeys.named(name)).orElseThrow();
+        };
+    return name + " = " + value + "\n";
+  }
+
+  private static String usualPrompt(Board board) {
+    Dialect dialect =
+        board
+            .lastSeen()
+            .map(Features::dialect)
+            .or(() -> board.spec().get(BoardKeys.MONITOR))
+            .orElse(Dialect.PMON);
+    return String.join("\" or \"", dialect.prompts());
   }
 }

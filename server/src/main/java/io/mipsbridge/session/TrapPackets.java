@@ -1,5 +1,7 @@
 package io.mipsbridge.session;
 
+import io.mipsbridge.lab.BoardKeys;
+import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.rsp.RspServer;
@@ -7,7 +9,6 @@ import io.mipsbridge.session.agent.Bytecode;
 import io.mipsbridge.session.agent.Machine;
 import io.mipsbridge.target.Condition;
 import io.mipsbridge.target.Numbers;
-import io.mipsbridge.target.Target;
 import io.mipsbridge.target.TargetMemory;
 import io.mipsbridge.target.TargetRegisters;
 import java.util.ArrayList;
@@ -31,32 +32,39 @@ final class TrapPackets {
   private TrapPackets() {}
 
   static CompletableFuture<Optional<String>> insert(Session session, Arguments arguments) {
-    return change(
-        session,
-        arguments,
-        (target, trap, conditions) ->
-            target.traps().add(trap, anyOf(conditions, target.features())));
+    Optional<Trap> trap = trap(session, arguments);
+    if (trap.isEmpty()) {
+      return Handler.reply(Handler.UNSUPPORTED);
+    }
+    Inferior inferior = session.inferiors().current();
+    String text = arguments.rest();
+    Condition condition = anyOf(conditions(new Arguments(text)), inferior.features());
+    return inferior
+        .insert(new InferiorTraps.Request(trap.get(), condition, text))
+        .thenApply(done -> Optional.of(Handler.OK));
   }
 
   static CompletableFuture<Optional<String>> remove(Session session, Arguments arguments) {
-    return change(session, arguments, (target, trap, conditions) -> target.traps().remove(trap));
+    Optional<Trap> trap = trap(session, arguments);
+    trap.ifPresent(session.inferiors().current()::remove);
+    return Handler.reply(trap.isPresent() ? Handler.OK : Handler.UNSUPPORTED);
   }
 
-  private interface Change {
-    void apply(Target target, Trap trap, List<Bytecode> conditions);
-  }
-
-  private static CompletableFuture<Optional<String>> change(
-      Session session, Arguments arguments, Change change) {
+  private static Optional<Trap> trap(Session session, Arguments arguments) {
     int type = arguments.hexUpTo(Integer.MAX_VALUE);
-    if (type >= KINDS.size()) {
-      return Handler.reply(Handler.UNSUPPORTED);
+    if (type >= KINDS.size() || !session.negotiation().allows("Z" + type)) {
+      return Optional.empty();
     }
-    long address = arguments.expect(",").hex();
+    Address address = new Address(arguments.expect(",").hex());
     int length = arguments.expect(",").hexUpTo(LONGEST_WATCH);
     if (length == 0) {
       throw Arguments.malformed("a length above 0");
     }
+    boolean mask = session.inferiors().current().lease().settings().get(BoardKeys.MASK_ADDRESS);
+    return Optional.of(new Trap(KINDS.get(type), mask ? address.masked() : address, length));
+  }
+
+  private static List<Bytecode> conditions(Arguments arguments) {
     List<Bytecode> conditions = new ArrayList<>();
     while (arguments.take(";X") || arguments.take("X")) {
       if (conditions.size() == MOST_CONDITIONS) {
@@ -65,12 +73,7 @@ final class TrapPackets {
       int size = arguments.hexUpTo(RspServer.MAX_PACKET);
       conditions.add(new Bytecode(arguments.expect(",").hexBytes(size)));
     }
-    return session.tell(
-        target ->
-            change.apply(
-                target,
-                new Trap(KINDS.get(type), target.memory().address(address), length),
-                conditions));
+    return conditions;
   }
 
   private static Condition anyOf(List<Bytecode> conditions, Features features) {

@@ -3,24 +3,42 @@ package io.mipsbridge.target;
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.error.RefusedException;
 import java.io.IOException;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import net.fornwall.jelf.ElfFile;
 import net.fornwall.jelf.ElfSectionHeader;
+import net.fornwall.jelf.ElfSegment;
+import net.fornwall.jelf.ElfSymbol;
 
-/** What the bridge needs from a MIPS executable. */
-public record ElfProgram(List<Span> sections, List<Span> readOnlySections) {
-  private static final int LARGEST = 256 << 20;
+/**
+ * What the bridge needs from a MIPS executable.
+ *
+ * @param sections all the memory that it occupies, with or without contents
+ */
+public record ElfProgram(
+    String name,
+    ByteOrder byteOrder,
+    boolean needs64Bits,
+    List<Span> sections,
+    List<Span> readOnlySections,
+    Image image) {
+  public static final int LARGEST = 64 << 20;
   private static final int MACHINE_MIPS = 8;
+  private static final int EXECUTABLE = 2;
+  private static final int ABI_N32 = 0x20;
   private static final long WRITABLE = 1;
   private static final long ALLOCATED = 2;
 
   public static ElfProgram read(Path file) {
     try {
       if (!Files.isRegularFile(file) || Files.size(file) > LARGEST) {
-        throw new RefusedException(file + " is missing, or is no file of at most 256 MiB");
+        throw new RefusedException(file + " is missing, or is no file of at most 64 MiB");
       }
       return parse(file.toString(), Files.readAllBytes(file));
     } catch (IOException e) {
@@ -28,36 +46,78 @@ public record ElfProgram(List<Span> sections, List<Span> readOnlySections) {
     }
   }
 
-  private static ElfProgram parse(String name, byte[] bytes) {
+  public static ElfProgram parse(String name, byte[] bytes) {
     try {
       ElfFile elf = ElfFile.from(bytes);
       if (elf.e_machine != MACHINE_MIPS) {
         throw new RefusedException(
             name + " is not a MIPS program (its ELF machine is " + elf.e_machine + ")");
       }
-      List<Span> all = new ArrayList<>();
-      List<Span> readOnly = new ArrayList<>();
-      for (int i = 0; i < elf.e_shnum; i++) {
-        ElfSectionHeader section = elf.getSection(i).header;
-        Address start = new Address(section.sh_addr);
-        // A section with no contents in the file, such as a stack, is written whatever it claims.
-        boolean constant =
-            (section.sh_flags & (WRITABLE | ALLOCATED)) == ALLOCATED
-                && section.sh_type != ElfSectionHeader.SHT_NOBITS;
-        if ((section.sh_flags & ALLOCATED) != 0 && section.sh_size > 0 && start.isUnmapped()) {
-          Span span = new Span(start, Math.toIntExact(section.sh_size));
-          all.add(span);
-          if (constant) {
-            readOnly.add(span);
-          }
-        }
+      if (elf.e_type != EXECUTABLE) {
+        throw new RefusedException(name + " is not an executable linked at a fixed address");
       }
-      return new ElfProgram(all, readOnly);
+      return of(name, elf, bytes);
     } catch (RefusedException e) {
       throw e;
     } catch (RuntimeException e) {
       // The library reports a damaged file by whatever exception the damage leads to.
       throw new RefusedException(name + " is not an ELF file, or is damaged");
     }
+  }
+
+  private static ElfProgram of(String name, ElfFile elf, byte[] file) {
+    List<Span> all = new ArrayList<>();
+    List<Span> readOnly = new ArrayList<>();
+    List<Image.Piece> pieces = new ArrayList<>();
+    long loaded = 0;
+    for (int i = 0; i < elf.e_shnum; i++) {
+      ElfSectionHeader section = elf.getSection(i).header;
+      if ((section.sh_flags & ALLOCATED) == 0 || section.sh_size == 0) {
+        continue;
+      }
+      Address start = new Address(section.sh_addr);
+      int size = Math.toIntExact(section.sh_size);
+      boolean hasContents = section.sh_type != ElfSectionHeader.SHT_NOBITS;
+      if (start.isUnmapped()) {
+        all.add(new Span(start, size));
+        // A section with no contents, such as a stack, is written whatever it claims.
+        if (hasContents && (section.sh_flags & WRITABLE) == 0) {
+          readOnly.add(new Span(start, size));
+        }
+      }
+      if (hasContents) {
+        int offset =
+            Objects.checkFromIndexSize(Math.toIntExact(section.sh_offset), size, file.length);
+        // Sections that share their bytes could otherwise make a small file take any memory.
+        loaded = Objects.checkIndex(loaded + size, file.length);
+        pieces.add(
+            new Image.Piece(
+                loadAddress(elf, section), Arrays.copyOfRange(file, offset, offset + size)));
+      }
+    }
+    if (pieces.isEmpty()) {
+      throw new RefusedException(name + " has no sections to load");
+    }
+    Optional<ElfSymbol> exit = Optional.ofNullable(elf.getELFSymbol("_exit"));
+    return new ElfProgram(
+        name,
+        elf.ei_data == ElfFile.DATA_LSB ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN,
+        !elf.is32Bits() || (elf.e_flags & ABI_N32) != 0,
+        all,
+        readOnly,
+        new Image(
+            pieces, new Address(elf.e_entry), exit.map(symbol -> new Address(symbol.st_value))));
+  }
+
+  // Start-up code may copy a section to where it runs; gdb's load goes by the segment too.
+  private static Address loadAddress(ElfFile elf, ElfSectionHeader section) {
+    for (int i = 0; i < elf.e_phnum; i++) {
+      ElfSegment segment = elf.getProgramHeader(i);
+      long inside = section.sh_offset - segment.p_offset;
+      if (segment.p_type == ElfSegment.PT_LOAD && inside >= 0 && inside < segment.p_filesz) {
+        return new Address(segment.p_paddr).plus(inside);
+      }
+    }
+    return new Address(section.sh_addr);
   }
 }

@@ -99,6 +99,21 @@ public final class Target {
     parts.registers().write(register, value);
   }
 
+  /** Loads a program and leaves it stopped at its entry, as the monitor starts a new one. */
+  public void start(Image image, List<String> arguments) {
+    parts.placer().liftAll();
+    forgetCached();
+    if (!monitor.freshStart(arguments)) {
+      relay.notice("This monitor cannot pass arguments to a program, so they are ignored.");
+    }
+    for (Image.Piece piece : image.pieces()) {
+      requireClient();
+      memory().write(piece.address(), piece.bytes());
+    }
+    writeRegister(Register.PC, image.entry().value());
+    exitFunctionIsAt(image.exitFunction());
+  }
+
   /** Reaching this address is the program's exit, with its code in a0. */
   public void exitFunctionIsAt(Optional<Address> address) {
     runControl.exitFunctionIsAt(address);
@@ -182,11 +197,6 @@ public final class Target {
     memory().maskAddresses(controls.maskAddress());
     parts.freshness().keepCode(controls.cacheCode());
     relay.warnings = controls.monitorWarnings();
-  }
-
-  /** The prompt that the monitor is expected to show. */
-  public String prompt() {
-    return monitor.wires().prompts().get(0);
   }
 
   /** Counts since the attach. */

@@ -1,0 +1,53 @@
+package io.mipsbridge.cli;
+
+import io.mipsbridge.lab.BoardSpec;
+import io.mipsbridge.lab.LabFile;
+import io.mipsbridge.trace.Trace;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say which boards there are. */
+final class LabOptions {
+  @Option(
+      names = "--board",
+      paramLabel = "BOARD",
+      description = "A board (repeatable); the simulator if none is given.")
+  private List<BoardSpec> given = new ArrayList<>();
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "A lab file; its boards come first.")
+  private @Nullable Path config;
+
+  @Option(names = "--trace", paramLabel = "FILE", description = "Record both wires.")
+  private @Nullable Path traceFile;
+
+  List<BoardSpec> boards() {
+    List<BoardSpec> boards = new ArrayList<>(config == null ? List.of() : LabFile.read(config));
+    boards.addAll(given);
+    if (boards.isEmpty()) {
+      System.err.println("No board was given, so the simulator is used (--board sim).");
+      boards.add(BoardSpec.parse("sim"));
+    }
+    return boards;
+  }
+
+  boolean fromFile() {
+    return config != null;
+  }
+
+  Optional<Trace> openTrace() throws IOException {
+    try {
+      return traceFile == null ? Optional.empty() : Optional.of(Trace.to(traceFile));
+    } catch (IOException e) {
+      throw new IOException(
+          "Cannot write the trace to " + traceFile + " (" + e.getClass().getSimpleName() + ").", e);
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package io.mipsbridge.lab;
+
+import io.mipsbridge.monitor.Address;
+import io.mipsbridge.monitor.Features;
+import io.mipsbridge.target.ElfProgram;
+import io.mipsbridge.target.Span;
+import java.nio.ByteOrder;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Whether a program can run on a board, judged without touching the board. */
+public final class Fit {
+  private static final int MONITOR_MEMORY = 0x2_0000;
+  private static final int BOOT_ROM = 0x1fc0_0000;
+
+  private Fit() {}
+
+  /** Why it cannot, as far as the board's keys and its last connection tell. */
+  public static Optional<String> problem(ElfProgram program, Board board) {
+    BoardSpec spec = board.spec();
+    Optional<ByteOrder> order =
+        spec.find(BoardKeys.ENDIAN).or(() -> board.lastSeen().map(Features::byteOrder));
+    Optional<Integer> bits =
+        spec.find(BoardKeys.REGISTERS).or(() -> board.lastSeen().map(Features::registerBits));
+    if (order.isPresent() && !order.get().equals(program.byteOrder())) {
+      return Optional.of(
+          "%s is %s-endian and board %s is %s-endian"
+              .formatted(
+                  program.name(),
+                  Values.word(program.byteOrder()),
+                  spec.name(),
+                  Values.word(order.get())));
+    }
+    if (program.needs64Bits() && bits.equals(Optional.of(32))) {
+      return Optional.of(
+          program.name() + " needs 64-bit registers and board " + spec.name() + " has 32-bit ones");
+    }
+    Stream<Optional<String>> loaded =
+        program.image().pieces().stream()
+            .map(piece -> rangeProblem(piece.address(), piece.bytes().length, spec));
+    Stream<Optional<String>> occupied =
+        program.sections().stream().map(span -> rangeProblem(span.start(), span.size(), spec));
+    return Stream.concat(loaded, occupied)
+        .flatMap(Optional::stream)
+        .findFirst()
+        .map(where -> program.name() + " has a section at " + where);
+  }
+
+  private static Optional<String> rangeProblem(Address start, int size, BoardSpec spec) {
+    if (!start.isUnmapped() || size > BOOT_ROM - start.physical()) {
+      return Optional.of(
+          start + ", outside the address range that a monitor loads (RAM in kseg0 or kseg1)");
+    }
+    if (start.physical() < MONITOR_MEMORY) {
+      return Optional.of(
+          start + ", in the address range of the monitor's own memory (below 0x80020000)");
+    }
+    Span span = new Span(start, size);
+    boolean notRam =
+        Stream.concat(spec.all(BoardKeys.ROM).stream(), spec.all(BoardKeys.IO).stream())
+            .anyMatch(span::overlaps);
+    return notRam || !inDeclaredRam(span, spec.all(BoardKeys.RAM))
+        ? Optional.of(start + ", outside the address range of board " + spec.name() + "'s RAM")
+        : Optional.empty();
+  }
+
+  private static boolean inDeclaredRam(Span span, List<Span> ram) {
+    int covered = span.physicalStart();
+    for (Span bank : ram.stream().sorted(Comparator.comparingInt(Span::physicalStart)).toList()) {
+      covered = bank.containsPhysical(covered) ? bank.physicalEnd() : covered;
+    }
+    return ram.isEmpty() || covered >= span.physicalEnd();
+  }
+}

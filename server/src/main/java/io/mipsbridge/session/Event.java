@@ -1,0 +1,74 @@
+package io.mipsbridge.session;
+
+import io.mipsbridge.monitor.Stop;
+import io.mipsbridge.monitor.error.MonitorException;
+import io.mipsbridge.target.Outcome;
+import io.mipsbridge.target.Target;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** How one resume of an inferior ended. */
+sealed interface Event {
+  /**
+   * It moved and stopped, or ended.
+   *
+   * @param registers the fields of a stop reply that carry pc, sp and fp
+   */
+  record Ended(Outcome outcome, String registers) implements Event {
+    private static final int UNKNOWN_SIGNAL = 143;
+
+    /** A stop that gdb asked for, which it must not show as a signal. */
+    static final Outcome HALTED = new Outcome.Stopped(0);
+
+    static Ended of(Outcome outcome, Target target) {
+      Stream<Integer> numbers =
+          isExit(outcome)
+              ? Stream.of()
+              : Stream.of(GdbRegisters.PC, GdbRegisters.SP, GdbRegisters.FP);
+      return new Ended(
+          outcome,
+          numbers
+              .map(number -> "%02x:%s;".formatted(number, GdbRegisters.hex(target, number)))
+              .collect(Collectors.joining()));
+    }
+
+    static boolean isExit(Outcome outcome) {
+      return outcome instanceof Outcome.Exited || outcome instanceof Outcome.Terminated;
+    }
+
+    String reply(Inferior inferior, Negotiation negotiation) {
+      String process =
+          negotiation.agreed(Negotiation.MULTIPROCESS)
+              ? ";process:" + Integer.toHexString(inferior.pid())
+              : "";
+      if (outcome instanceof Outcome.Exited exited) {
+        return "W%02x%s".formatted(exited.code(), process);
+      }
+      if (outcome instanceof Outcome.Terminated terminated) {
+        return "X" + signal(terminated.signal()) + process;
+      }
+      String head =
+          outcome instanceof Outcome.Watched watched
+              ? signal(Stop.SIGTRAP) + reason(watched)
+              : signal(((Outcome.Stopped) outcome).signal());
+      return "T" + head + registers + "thread:" + negotiation.threadId(inferior) + ";";
+    }
+
+    private static String reason(Outcome.Watched watched) {
+      String kind =
+          switch (watched.kind()) {
+            case READ -> "rwatch";
+            case ACCESS -> "awatch";
+            default -> "watch";
+          };
+      return kind + ":" + Long.toHexString(watched.address().value()) + ";";
+    }
+
+    private static String signal(int number) {
+      return "%02x".formatted(number <= 31 ? number : UNKNOWN_SIGNAL);
+    }
+  }
+
+  /** The resume was refused, or the board was lost. */
+  record Failed(MonitorException cause) implements Event {}
+}

@@ -1,0 +1,88 @@
+package io.mipsbridge.session;
+
+import io.mipsbridge.lab.BoardKeys;
+import io.mipsbridge.lab.BoardSpec;
+import io.mipsbridge.rsp.RspServer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The features that one connection has agreed on, or has had turned off. */
+final class Negotiation {
+  static final String MULTIPROCESS = "multiprocess";
+  static final String BINARY_UPLOAD = "binary-upload";
+  static final String RANGE_STEPPING = "vCont;r";
+  private static final String CONDITIONS = "ConditionalBreakpoints";
+  private static final List<String> TRAP_TYPES = List.of("Z0", "Z1", "Z2", "Z3", "Z4");
+
+  private final Set<String> disabled = new HashSet<>();
+  private Set<String> offered = Set.of();
+  private boolean extended;
+
+  Negotiation(SessionOptions options) {
+    disabled.addAll(options.disabledPackets());
+    if (options.boards().size() == 1) {
+      obey(options.boards().get(0).spec());
+    }
+  }
+
+  static List<String> disableable() {
+    return Stream.of(
+            PacketTable.names(),
+            TRAP_TYPES,
+            List.of(MULTIPROCESS, BINARY_UPLOAD, RANGE_STEPPING, CONDITIONS))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** A board's own limits hold for the rest of the connection that takes it. */
+  void obey(BoardSpec board) {
+    disabled.addAll(board.all(BoardKeys.DISABLE_PACKET));
+    if (!board.get(BoardKeys.OPTIMIZE)) {
+      disabled.addAll(List.of(RANGE_STEPPING, CONDITIONS));
+    }
+  }
+
+  boolean allows(String name) {
+    return !disabled.contains(name) && !(name.equals("vCont?") && disabled.contains("vCont"));
+  }
+
+  /** Takes the client's {@code qSupported}, and returns ours. */
+  String answer(List<String> offers) {
+    offered = Set.copyOf(offers);
+    List<String> ours =
+        new ArrayList<>(List.of("PacketSize=" + Integer.toHexString(RspServer.MAX_PACKET)));
+    Stream.of("QStartNoAckMode", "qXfer:features:read", "qXfer:osdata:read", CONDITIONS)
+        .filter(this::allows)
+        .forEach(name -> ours.add(name + "+"));
+    Stream.of(MULTIPROCESS, BINARY_UPLOAD)
+        .filter(this::agreed)
+        .forEach(name -> ours.add(name + "+"));
+    if (allows("vCont")) {
+      ours.add("vContSupported+");
+      ours.add("QNonStop" + (allows("QNonStop") ? "+" : "-"));
+    }
+    return String.join(";", ours);
+  }
+
+  boolean agreed(String feature) {
+    return offered.contains(feature + "+") && allows(feature);
+  }
+
+  void extend() {
+    extended = true;
+  }
+
+  /** Whether this is {@code extended-remote}, which outlives its programs. */
+  boolean extended() {
+    return extended;
+  }
+
+  /** Each board is a process with one thread, and both have the board's number. */
+  String threadId(Inferior inferior) {
+    String number = Integer.toHexString(inferior.pid());
+    return agreed(MULTIPROCESS) ? "p" + number + "." + number : number;
+  }
+}

@@ -1,0 +1,103 @@
+package io.mipsbridge.session;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.mipsbridge.lab.Board;
+import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.target.Outcome;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/** Taking boards and giving them back. */
+final class ProcessPackets {
+  private ProcessPackets() {}
+
+  static CompletableFuture<Optional<String>> extend(Session session, Arguments arguments) {
+    session.negotiation().extend();
+    return Handler.reply(Handler.OK);
+  }
+
+  // "Attached" makes gdb detach when it quits, rather than kill. Here both do the same.
+  static CompletableFuture<Optional<String>> wasAttached(Session session, Arguments arguments) {
+    return Handler.reply("1");
+  }
+
+  static CompletableFuture<Optional<String>> attach(Session session, Arguments arguments) {
+    long number = arguments.expect(";").hex();
+    Board board =
+        session.inferiors().boards().stream()
+            .filter(candidate -> candidate.number() == number)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new RefusedException(
+                        "there is no board " + number + "; `info os processes` lists them"));
+    return session
+        .inferiors()
+        .attachFirst(List.of(board), any -> Optional.empty())
+        .thenCompose(session.mode()::attached)
+        .thenApply(Optional::of);
+  }
+
+  static CompletableFuture<Optional<String>> run(Session session, Arguments arguments) {
+    List<String> words = new ArrayList<>();
+    while (arguments.take(";")) {
+      words.add(new String(Arguments.parseHex(arguments.until(';')), UTF_8));
+    }
+    if (words.isEmpty()) {
+      throw Arguments.malformed("a file name");
+    }
+    Inferiors inferiors = session.inferiors();
+    return session
+        .programs()
+        .choose(words.get(0), inferiors.candidates(), session.client().loop())
+        .thenCompose(
+            program ->
+                inferiors
+                    .attachFirst(inferiors.candidates(), program.problem())
+                    .thenCompose(
+                        inferior ->
+                            start(session, inferior, program, words.subList(1, words.size()))));
+  }
+
+  private static CompletableFuture<Optional<String>> start(
+      Session session, Inferior inferior, Programs.Program program, List<String> words) {
+    return inferior
+        .call(Inferior.doing(target -> target.start(program.image(), words)))
+        .whenComplete(
+            (done, failure) -> {
+              if (failure == null) {
+                session.programs().started(program);
+              } else {
+                var unused = session.inferiors().release(inferior);
+              }
+            })
+        .thenApply(
+            done ->
+                Optional.of(
+                    new Event.Ended(Outcome.TRAPPED, "").reply(inferior, session.negotiation())));
+  }
+
+  /** Detaching and killing both leave the program stopped, at the monitor's prompt. */
+  static CompletableFuture<Optional<String>> release(Session session, Arguments arguments) {
+    Inferiors inferiors = session.inferiors();
+    // Without the multiprocess feature gdb makes a pid up.
+    if (!arguments.take(";") || !session.negotiation().agreed(Negotiation.MULTIPROCESS)) {
+      return inferiors.releaseAll().thenApply(done -> Optional.of(Handler.OK));
+    }
+    Inferior inferior =
+        inferiors
+            .find(ThreadId.parse(arguments))
+            .orElseThrow(() -> new RefusedException("this connection does not hold that board"));
+    return inferiors.release(inferior).thenApply(done -> Optional.of(Handler.OK));
+  }
+
+  static CompletableFuture<Optional<String>> kill(Session session, Arguments arguments) {
+    if (!session.negotiation().extended()) {
+      session.afterReply(session.client()::close);
+    }
+    return session.inferiors().releaseAll().thenApply(done -> Optional.empty());
+  }
+}

@@ -1,0 +1,40 @@
+package io.mipsbridge.session;
+
+import io.mipsbridge.lab.Board;
+import io.mipsbridge.lab.BoardKeys;
+import io.mipsbridge.lab.ConfigException;
+import io.mipsbridge.lab.Spelling;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * What a listener gives each of its connections.
+ *
+ * @param boards those that the connection may use
+ * @param images a folder of programs that {@code run} may name
+ */
+public record SessionOptions(
+    List<Board> boards, CacheShape cache, Optional<Path> images, Set<String> disabledPackets) {
+  public SessionOptions {
+    Stream.concat(
+            disabledPackets.stream(),
+            boards.stream().flatMap(board -> board.spec().all(BoardKeys.DISABLE_PACKET).stream()))
+        .filter(name -> !Negotiation.disableable().contains(name))
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw new ConfigException(
+                  "disable-packet: there is no '"
+                      + name
+                      + "'. "
+                      + Spelling.suggest(name, Negotiation.disableable()));
+            });
+  }
+
+  public SessionOptions only(Board board) {
+    return new SessionOptions(List.of(board), cache, images, disabledPackets);
+  }
+}
