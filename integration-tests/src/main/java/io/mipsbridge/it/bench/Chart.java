@@ -25,7 +25,7 @@ final class Chart {
         List.of(
             results
                 .legacy()
-                .map(legacy -> new Bar("GDB's own client (2015)", "#b4b9c0", legacy))
+                .map(legacy -> new Bar("GDB's own client", "#b4b9c0", legacy))
                 .orElse(new Bar("optimize=off", "#b4b9c0", results.baseline())),
             new Bar("mipsbridge", "#1f6fb5", results.of(Column.PLAIN)),
             new Bar("mipsbridge with scratch RAM", "#e08a1e", results.of(Column.SCRATCH)));

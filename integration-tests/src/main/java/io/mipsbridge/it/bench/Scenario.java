@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 
 /** The parts of {@code session.gdb}, in order, each with its budgets and its right answer. */
 enum Scenario {
-  LOAD(91_500, 53_000, "Start address 0x\\w*80100000"),
+  LOAD(91_500, 53_000, Scenario.LOADED),
   RUN_TO_BREAKPOINT(2_600, 2_600, "Breakpoint 1, leaf \\(.*count=64\\)"),
   BACKTRACE(1_600, 1_600, "#0 +leaf .*\n(#\\d .* descend .*\n){9}#10 .* main .*\n\\z"),
   INFO_REGISTERS(2_800, 2_800, "(?s) pc\\b.*80100\\p{XDigit}{3}"),
@@ -19,7 +19,10 @@ enum Scenario {
   STEPI_20(4_400, 4_400, "0x\\w+\t38\t\\{\n\\z"),
   CONDITIONAL_BREAKPOINT(35_000, 35_000, "(?s)tick \\(n=99\\).*= 4851\n"),
   COMPARE_SECTIONS(166_000, 3_000, "Section .rodata, .*: matched"),
-  RELOAD_AFTER_EDIT(91_500, 4_500, "Start address 0x\\w*80100000");
+  RELOAD_AFTER_EDIT(91_500, 4_500, Scenario.LOADED);
+
+  /** The last line of a load: today's gdb's, or the old client's. */
+  private static final String LOADED = "Start address 0x\\w*80100000|\\.data\t: .*\n\\z";
 
   private final int budget;
   private final int budgetWithScratch;
