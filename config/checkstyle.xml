@@ -4,6 +4,11 @@
 <!-- Layout is the formatter's job; these rules are about size, names and likely mistakes. -->
 <module name="Checker">
   <module name="FileLength"><property name="max" value="400"/></module>
+  <!-- Error Prone asks for this name where a result is ignored on purpose. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="UnusedLocalVariable"/>
+    <property name="message" value="'unused'"/>
+  </module>
   <module name="TreeWalker">
     <module name="MethodLength"><property name="max" value="80"/></module>
     <module name="NestedIfDepth"><property name="max" value="2"/></module>

@@ -80,6 +80,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/mipsbridge.jar</outputFile>
               <filters>
                 <filter>

@@ -11,4 +11,12 @@
 
   <artifactId>simulator</artifactId>
   <description>A MIPS board in software: CPU, RAM, UART and the board's side of each monitor.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>commons-net</groupId>
+      <artifactId>commons-net</artifactId>
+      <version>3.13.0</version>
+    </dependency>
+  </dependencies>
 </project>

@@ -9,6 +9,7 @@ import io.mipsbridge.simulator.UartServer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -87,7 +88,10 @@ final class SimCommand implements Callable<Integer> {
       Thread.currentThread().join();
     } catch (UncheckedIOException e) {
       throw new IOException(
-          "Cannot listen (" + e.getCause().getMessage() + "). Choose another port.", e);
+          "Cannot listen ("
+              + Objects.requireNonNullElse(e.getCause(), e).getMessage()
+              + "). Choose another port.",
+          e);
     }
     return 0;
   }

@@ -1,7 +1,5 @@
 package io.mipsbridge.session;
 
-import static java.util.Objects.requireNonNull;
-
 import io.mipsbridge.dcache.DataCache;
 import io.mipsbridge.lab.Board;
 import io.mipsbridge.monitor.error.BoardLostException;
@@ -75,7 +73,9 @@ public final class Session implements Conversation {
         .thenCompose(
             done ->
                 entry.handler().handle(this, new Arguments(text.substring(entry.name().length()))))
-        .whenCompleteAsync((reply, failure) -> finish(entry, reply, failure), client.loop());
+        .whenCompleteAsync(
+            (reply, failure) -> finish(entry, failure == null ? reply : Optional.empty(), failure),
+            client.loop());
   }
 
   /**
@@ -107,13 +107,13 @@ public final class Session implements Conversation {
   }
 
   private void finish(
-      PacketTable.Entry entry, @Nullable Optional<String> reply, @Nullable Throwable failure) {
+      PacketTable.Entry entry, Optional<String> reply, @Nullable Throwable failure) {
     client.keepWaiting(false);
     if (failure != null) {
       fail(entry, Failures.of(failure));
     } else {
       console.close();
-      requireNonNull(reply).ifPresent(client::send);
+      reply.ifPresent(client::send);
     }
     lastReplyAt = System.nanoTime();
     afterReply.run();

@@ -9,7 +9,7 @@ public final class Numbers {
   public static byte[] toBytes(long value, int size, ByteOrder order) {
     byte[] bytes = new byte[size];
     for (int i = 0; i < size; i++) {
-      bytes[position(i, size, order)] = (byte) (value >> 8 * i);
+      bytes[position(i, size, order)] = (byte) (value >> (8 * i));
     }
     return bytes;
   }
@@ -17,7 +17,7 @@ public final class Numbers {
   public static long unsigned(byte[] bytes, ByteOrder order) {
     long value = 0;
     for (int i = 0; i < bytes.length; i++) {
-      value |= (bytes[position(i, bytes.length, order)] & 0xffL) << 8 * i;
+      value |= (bytes[position(i, bytes.length, order)] & 0xffL) << (8 * i);
     }
     return value;
   }

@@ -1,0 +1,154 @@
+package io.mipsbridge.simulator;
+
+import java.nio.ByteOrder;
+
+/**
+ * What kind of board to simulate.
+ *
+ * @param registerBits 32 or 64
+ * @param ramBytes a whole number of MiB, from 1 to 256
+ * @param baud the rate that both serial ports start at, or 0 for lines that take no time
+ * @param debugButtonOnCtrlC whether a ^C that arrives while a program runs presses the debug button
+ * @param watchHardware whether Algorithmics PMON finds an R4000's watch register
+ * @param udpPort the board's UDP port on loopback, or 0 for a free one, opened when first needed
+ * @param tftpPort the port of the TFTP server on loopback, or 0 if there is none
+ */
+public record BoardOptions(
+    MonitorProfile monitor,
+    ByteOrder byteOrder,
+    int registerBits,
+    int ramBytes,
+    int baud,
+    boolean debugButtonOnCtrlC,
+    boolean watchHardware,
+    int udpPort,
+    int tftpPort) {
+  private static final int MIB = 1 << 20;
+
+  public BoardOptions {
+    require(registerBits == 32 || registerBits == 64, "registers have 32 or 64 bits", registerBits);
+    require(
+        ramBytes % MIB == 0 && ramBytes > 0 && ramBytes <= 256 * MIB,
+        "RAM is a whole number of MiB from 1 to 256",
+        ramBytes);
+    require(baud >= 0, "a baud rate is 0 or more", baud);
+    require(udpPort >>> 16 == 0, "a UDP port is from 0 to 65535", udpPort);
+    require(tftpPort >>> 16 == 0, "a TFTP port is from 0 to 65535", tftpPort);
+  }
+
+  /** Algorithmics PMON, big-endian, 64-bit registers, 16 MiB, unpaced, and all else off. */
+  public static BoardOptions defaults() {
+    return new BoardOptions(
+        MonitorProfile.PMON, ByteOrder.BIG_ENDIAN, 64, 16 * MIB, 0, false, false, 0, 0);
+  }
+
+  public BoardOptions withMonitor(MonitorProfile monitor) {
+    return new BoardOptions(
+        monitor,
+        byteOrder,
+        registerBits,
+        ramBytes,
+        baud,
+        debugButtonOnCtrlC,
+        watchHardware,
+        udpPort,
+        tftpPort);
+  }
+
+  public BoardOptions withByteOrder(ByteOrder byteOrder) {
+    return new BoardOptions(
+        monitor,
+        byteOrder,
+        registerBits,
+        ramBytes,
+        baud,
+        debugButtonOnCtrlC,
+        watchHardware,
+        udpPort,
+        tftpPort);
+  }
+
+  public BoardOptions withRegisterBits(int registerBits) {
+    return new BoardOptions(
+        monitor,
+        byteOrder,
+        registerBits,
+        ramBytes,
+        baud,
+        debugButtonOnCtrlC,
+        watchHardware,
+        udpPort,
+        tftpPort);
+  }
+
+  public BoardOptions withBaud(int baud) {
+    return new BoardOptions(
+        monitor,
+        byteOrder,
+        registerBits,
+        ramBytes,
+        baud,
+        debugButtonOnCtrlC,
+        watchHardware,
+        udpPort,
+        tftpPort);
+  }
+
+  public BoardOptions withDebugButtonOnCtrlC(boolean debugButtonOnCtrlC) {
+    return new BoardOptions(
+        monitor,
+        byteOrder,
+        registerBits,
+        ramBytes,
+        baud,
+        debugButtonOnCtrlC,
+        watchHardware,
+        udpPort,
+        tftpPort);
+  }
+
+  public BoardOptions withWatchHardware(boolean watchHardware) {
+    return new BoardOptions(
+        monitor,
+        byteOrder,
+        registerBits,
+        ramBytes,
+        baud,
+        debugButtonOnCtrlC,
+        watchHardware,
+        udpPort,
+        tftpPort);
+  }
+
+  public BoardOptions withUdpPort(int udpPort) {
+    return new BoardOptions(
+        monitor,
+        byteOrder,
+        registerBits,
+        ramBytes,
+        baud,
+        debugButtonOnCtrlC,
+        watchHardware,
+        udpPort,
+        tftpPort);
+  }
+
+  public BoardOptions withTftpPort(int tftpPort) {
+    return new BoardOptions(
+        monitor,
+        byteOrder,
+        registerBits,
+        ramBytes,
+        baud,
+        debugButtonOnCtrlC,
+        watchHardware,
+        udpPort,
+        tftpPort);
+  }
+
+  private static void require(boolean holds, String rule, int value) {
+    if (!holds) {
+      throw new IllegalArgumentException(rule + ", not " + value);
+    }
+  }
+}

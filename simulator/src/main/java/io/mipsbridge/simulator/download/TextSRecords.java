@@ -1,0 +1,39 @@
+package io.mipsbridge.simulator.download;
+
+import java.util.HexFormat;
+
+/** Motorola S-records in hex. */
+final class TextSRecords implements LineFormat {
+  private final LoadTarget target;
+
+  TextSRecords(LoadTarget target) {
+    this.target = target;
+  }
+
+  @Override
+  public void load(String line) throws BadRecord {
+    if (!line.startsWith("S")) {
+      throw new BadRecord(BadRecord.Kind.CHARACTER);
+    }
+    switch (line.length() < 2 ? ' ' : line.charAt(1)) {
+      case '0', '4' -> {} // a header; symbols
+      case '1', '2', '3' -> {
+        SRecord record = parse(line);
+        target.store(record.address(), record.data());
+        record.checkSum();
+      }
+      case '7', '8', '9' -> target.end(parse(line).address());
+      default -> throw new BadRecord(BadRecord.Kind.TYPE);
+    }
+  }
+
+  private static SRecord parse(String line) throws BadRecord {
+    if (line.length() % 2 != 0) {
+      throw new BadRecord(BadRecord.Kind.LENGTH);
+    }
+    if (!line.chars().skip(2).allMatch(HexFormat::isHexDigit)) {
+      throw new BadRecord(BadRecord.Kind.CHARACTER);
+    }
+    return new SRecord(line.charAt(1), HexFormat.of().parseHex(line, 2, line.length()));
+  }
+}

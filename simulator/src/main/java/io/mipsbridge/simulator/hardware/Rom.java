@@ -1,0 +1,74 @@
+package io.mipsbridge.simulator.hardware;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
+
+/** The boot ROM: its layout, and small functions that stand in for the monitor's code. */
+public final class Rom {
+  public static final int BASE = 0x1fc0_0000;
+  static final int SIZE = 512 * 1024;
+
+  private static final int TABLE = 0x500;
+  private static final int TABLE_WORDS = 24;
+  private static final int LINK_ADDRESS = 0x9fc0_0000;
+  private static final int FIRST_SERVICE = 0x1000;
+  private static final int FUNCTION_BYTES = 32;
+
+  /** The places in ROM where the firmware takes over from the CPU. */
+  public enum Entry {
+    RESET(-1),
+    READ(0),
+    WRITE(1),
+    PRINTF(5),
+    EXIT(8),
+    FLUSH_CACHE(11);
+
+    private final int slot;
+
+    Entry(int slot) {
+      this.slot = slot;
+    }
+
+    private int offset() {
+      return slot < 0 ? 0 : FIRST_SERVICE + slot * FUNCTION_BYTES;
+    }
+  }
+
+  private Rom() {}
+
+  /** The entry point at a kseg0 or kseg1 address, if it is one. */
+  public static @Nullable Entry entryAt(long pc) {
+    long offset = (pc & ~0x2000_0000L) - LINK_ADDRESS;
+    if (offset < 0 || offset >= SIZE) {
+      return null;
+    }
+    for (Entry entry : Entry.values()) {
+      if (entry.offset() == offset) {
+        return entry;
+      }
+    }
+    return null;
+  }
+
+  static ByteBuffer image(ByteOrder order) {
+    ByteBuffer image = ByteBuffer.allocate(SIZE).order(order);
+    for (int number = 0; image.hasRemaining(); number++) {
+      image.putInt(0x27bd_ffe8); // addiu sp, sp, -24
+      image.putInt(0xafbf_0014); // sw ra, 20(sp)
+      image.putInt(0x3c02_9fc0); // lui v0, 0x9fc0
+      image.putInt(0x3442_0000 | number); // ori v0, v0, number
+      image.putInt(0x8fbf_0014); // lw ra, 20(sp)
+      image.putInt(0x0040_1825); // move v1, v0
+      image.putInt(0x03e0_0008); // jr ra
+      image.putInt(0x27bd_0018); // addiu sp, sp, 24
+    }
+    image.put(TABLE, new byte[TABLE_WORDS * Integer.BYTES]);
+    for (Entry entry : Entry.values()) {
+      if (entry.slot >= 0) {
+        image.putInt(TABLE + entry.slot * Integer.BYTES, LINK_ADDRESS + entry.offset());
+      }
+    }
+    return image;
+  }
+}

@@ -1,0 +1,19 @@
+package io.mipsbridge.simulator.program;
+
+/**
+ * How a monitor treats the program under it.
+ *
+ * @param guardsMemory an address that nothing backs is refused; otherwise the monitor itself faults
+ * @param tracksBreakpoints only breakpoints that were planted are lifted, and an exit lifts them
+ * @param reportsExitCode an exit is always reported, with its code
+ * @param startResetsStatus a fresh start sets Status, with FR on a 64-bit CPU, and clears fcsr
+ * @param buttonMessage what the console shows when the debug button stops the program
+ * @param buttonSignal the signal that such a stop is reported with
+ */
+public record RunRules(
+    boolean guardsMemory,
+    boolean tracksBreakpoints,
+    boolean reportsExitCode,
+    boolean startResetsStatus,
+    String buttonMessage,
+    int buttonSignal) {}

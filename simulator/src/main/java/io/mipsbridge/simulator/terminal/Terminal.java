@@ -1,0 +1,149 @@
+package io.mipsbridge.simulator.terminal;
+
+import io.mipsbridge.simulator.hardware.SerialPort;
+import io.mipsbridge.simulator.terminal.TerminalMode.Flag;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Queue;
+
+/** The driver of one serial port. It has no interrupts: input is seen only when it is polled. */
+public final class Terminal {
+  private static final char CTRL_C = 0x03;
+  private static final char XON = 0x11;
+  private static final char XOFF = 0x13;
+  private static final int QUEUE_LIMIT = 4096;
+
+  private final SerialPort port;
+  private final Terminals all;
+  private final Queue<Character> queue = new ArrayDeque<>();
+  private TerminalMode mode = TerminalMode.SANE;
+  private boolean stopped;
+
+  Terminal(SerialPort port, Terminals all) {
+    this.port = port;
+    this.all = all;
+  }
+
+  public SerialPort port() {
+    return port;
+  }
+
+  public TerminalMode mode() {
+    return mode;
+  }
+
+  public void setMode(TerminalMode mode) {
+    this.mode = mode;
+  }
+
+  /** Changes the mode and loses whatever has been received so far. */
+  public void flushAndSetMode(TerminalMode mode) {
+    all.catchUp();
+    do {
+      queue.clear();
+      all.poll();
+    } while (!queue.isEmpty());
+    this.mode = mode;
+  }
+
+  public void print(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      write(text.charAt(i));
+    }
+  }
+
+  public void write(char character) {
+    if (character == '\n' && mode.has(Flag.LF_TO_CRLF)) {
+      transmit('\r');
+    }
+    transmit(character);
+  }
+
+  private void transmit(char character) {
+    while (stopped && !all.isDebugButtonPending()) {
+      all.await(Long.MAX_VALUE);
+    }
+    stopped = false;
+    port.transmit(character);
+    all.poll();
+  }
+
+  /** Returns false if no input came in time. */
+  public boolean awaitInput(Duration timeout) {
+    all.poll();
+    if (!queue.isEmpty()) {
+      return true;
+    }
+    long deadline = System.nanoTime() + timeout.toNanos();
+    for (long left; queue.isEmpty() && (left = deadline - System.nanoTime()) > 0; ) {
+      all.await(left);
+    }
+    return !queue.isEmpty();
+  }
+
+  public char read() {
+    return read(1).charAt(0);
+  }
+
+  /** Reads that many characters, or in line mode fewer, up to and with the line's end. */
+  public String read(int limit) {
+    StringBuilder text = new StringBuilder();
+    boolean lines = mode.has(Flag.LINES);
+    while (text.length() < limit) {
+      char character = next();
+      if (lines && character == '\b') {
+        erase(text);
+        continue;
+      }
+      text.append(character);
+      if (lines && mode.has(Flag.ECHO)) {
+        write(character);
+      }
+      if (lines && (character == '\n' || character == CTRL_C)) {
+        break;
+      }
+    }
+    return text.toString();
+  }
+
+  private void erase(StringBuilder text) {
+    if (!text.isEmpty()) {
+      text.setLength(text.length() - 1);
+      print("\b \b");
+    }
+  }
+
+  private char next() {
+    all.poll();
+    while (queue.isEmpty()) {
+      if (all.isDebugButtonPending()) {
+        throw new Terminals.ReadAbandoned();
+      }
+      all.await(Long.MAX_VALUE);
+    }
+    char character = queue.remove();
+    return character == '\r' && mode.has(Flag.CR_TO_LF) ? '\n' : character;
+  }
+
+  /** Input beyond the limit waits on the wire: an unpaced line would overrun any real queue. */
+  boolean hasRoom() {
+    return stopped || queue.size() < QUEUE_LIMIT;
+  }
+
+  void poll() {
+    for (int received; hasRoom() && (received = port.receive()) >= 0; ) {
+      char character = (char) (received & (mode.has(Flag.SEVEN_BITS) ? 0x7f : 0xff));
+      if (character == CTRL_C && all.pressesDebugButton()) {
+        continue;
+      }
+      boolean interrupts = character == CTRL_C || all.isInterruptingBreak(received);
+      if (interrupts && mode.has(Flag.INTERRUPT)) {
+        all.interruptFrom(this);
+      } else if ((character == XOFF || character == XON) && mode.has(Flag.FLOW_CONTROL)) {
+        stopped = character == XOFF;
+      } else if (queue.size() < QUEUE_LIMIT) {
+        queue.add(character);
+      }
+    }
+  }
+}
