@@ -31,6 +31,8 @@ missing_for() {
   has dwz || echo "dwz                       dwz"
   has srec_cat || echo "srecord                   srec_cat"
   has ser2net || echo "ser2net                   ser2net"
+  has lldb || echo "lldb                      LLDB"
+  has chromium || echo "chromium                  Chromium"
   has shellcheck || echo "shellcheck                ShellCheck"
 }
 
