@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -27,6 +28,29 @@ final class LabOptions {
 
   @Option(names = "--trace", paramLabel = "FILE", description = "Record both wires.")
   private @Nullable Path traceFile;
+
+  @Option(
+      names = "--state-dir",
+      paramLabel = "DIR",
+      description = "Where breakpoint journals are kept (default ~/.local/state/mipsbridge).")
+  private @Nullable Path stateFolder;
+
+  Path stateFolder() {
+    if (stateFolder != null) {
+      return stateFolder;
+    }
+    return Optional.ofNullable(System.getenv("XDG_STATE_HOME"))
+        .map(Path::of)
+        .filter(Path::isAbsolute)
+        .orElseGet(
+            () ->
+                Path.of(
+                    Objects.requireNonNullElseGet(
+                        System.getenv("HOME"), () -> System.getProperty("user.home")),
+                    ".local",
+                    "state"))
+        .resolve("mipsbridge");
+  }
 
   List<BoardSpec> boards() {
     List<BoardSpec> boards = new ArrayList<>(config == null ? List.of() : LabFile.read(config));

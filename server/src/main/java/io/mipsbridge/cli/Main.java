@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.mipsbridge.lab.BoardSpec;
 import io.mipsbridge.lab.ConfigException;
 import io.mipsbridge.monitor.error.MonitorException;
+import io.mipsbridge.monitor.wire.Transcript;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.function.Function;
@@ -69,6 +70,16 @@ public final class Main {
     }
     command.getErr().println("mipsbridge: " + error.getMessage());
     return error instanceof ConfigException ? USAGE_ERROR : BENCH_ERROR;
+  }
+
+  /** Parses an option's value; a mistake names the option. */
+  static <T> T parse(String option, String text, Function<String, T> parser) {
+    try {
+      return parser.apply(text);
+    } catch (ConfigException e) {
+      throw new ConfigException(
+          "bad " + option + " " + Transcript.quote(text) + ": " + e.getMessage());
+    }
   }
 
   /** Scripts wait for this line. */

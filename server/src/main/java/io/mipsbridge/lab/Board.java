@@ -1,14 +1,13 @@
 package io.mipsbridge.lab;
 
-import io.mipsbridge.dcache.DataCache;
 import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.Leftovers;
-import io.mipsbridge.target.TargetListener;
-import io.mipsbridge.trace.Trace;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -22,30 +21,48 @@ public final class Board {
     }
   }
 
+  /** What a board is doing. */
   public enum State {
     FREE,
     STOPPED,
     RUNNING,
-    /** It could not be reached when last tried. The next lease tries again. */
-    OFFLINE
+    /** It could not be reached when last tried. It is tried again when it is next wanted. */
+    OFFLINE,
+    /** As {@link #OFFLINE}, because a job's program could be neither stopped nor reset. */
+    OUT_OF_SERVICE;
+
+    /** As users see it. */
+    public String word() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
   }
+
+  private record Trouble(State state, String why) {}
 
   private final int number;
   private final BoardSpec spec;
-  private final AtomicReference<@Nullable Holder> holder = new AtomicReference<>();
+  private final WaitingLine line;
+  private final Usage usage = new Usage();
+  private final AtomicReference<@Nullable Trouble> trouble = new AtomicReference<>();
+  private volatile @Nullable Holder holder;
+  private volatile @Nullable Features features;
+  private volatile OptionalLong lastVainTry = OptionalLong.empty();
+
+  final Host host;
   final BoardThread thread;
   volatile boolean running;
-  volatile @Nullable String trouble;
-  volatile @Nullable Features features;
+
   // These two belong to the board's thread.
   final Ports ports;
   Leftovers leftovers = Leftovers.NONE;
 
-  Board(int number, BoardSpec spec, Optional<Trace> trace) {
+  Board(int number, BoardSpec spec, Host host, WaitingLine line) {
     this.number = number;
     this.spec = spec;
+    this.host = host;
+    this.line = line;
     this.thread = new BoardThread(name());
-    this.ports = new Ports(spec, trace);
+    this.ports = new Ports(spec, host.trace());
   }
 
   /** From 1, in the order configured. */
@@ -61,6 +78,10 @@ public final class Board {
     return spec;
   }
 
+  public Usage usage() {
+    return usage;
+  }
+
   /** Whether {@code selector} is its name, its number or one of its tags. */
   public boolean answersTo(String selector) {
     return selector.equals(name())
@@ -69,22 +90,36 @@ public final class Board {
   }
 
   public Optional<Holder> holder() {
-    return Optional.ofNullable(holder.get());
+    return Optional.ofNullable(holder);
   }
 
   public State state() {
-    if (trouble != null) {
-      return State.OFFLINE;
+    Trouble now = trouble.get();
+    if (now != null) {
+      return now.state();
     }
-    if (holder.get() == null) {
+    if (holder == null) {
       return State.FREE;
     }
     return running ? State.RUNNING : State.STOPPED;
   }
 
-  /** Why it is offline. */
+  /** Why it is offline or out of service. */
   public Optional<String> trouble() {
-    return Optional.ofNullable(trouble);
+    return Optional.ofNullable(trouble.get()).map(Trouble::why);
+  }
+
+  /** Why somebody else cannot have it now, as a clause. */
+  public String describe() {
+    return "board %s is %s"
+        .formatted(
+            name(),
+            holder()
+                .map(other -> "held by " + other)
+                .orElseGet(
+                    () ->
+                        state().word().replace('-', ' ')
+                            + trouble().map(why -> ": " + why).orElse("")));
   }
 
   /** What it turned out to be when it was last reached. */
@@ -92,24 +127,60 @@ public final class Board {
     return Optional.ofNullable(features);
   }
 
+  /** The monitor that was found, or else the one that was named. */
+  public String monitor() {
+    return lastSeen()
+        .map(seen -> seen.dialect().id())
+        .orElseGet(() -> spec.text(BoardKeys.MONITOR).orElseThrow());
+  }
+
   public boolean hasReset() {
     return spec.has(BoardKeys.RESET) || spec.isSimulated();
   }
 
-  /**
-   * Refuses if somebody holds the board. Otherwise attaching begins at once.
-   *
-   * @param settings its keys, with the holder's own changes
-   */
-  public Lease lease(String who, BoardSpec settings, DataCache cache, TargetListener listener) {
-    Holder other = holder.compareAndExchange(null, new Holder(who, Instant.now()));
-    if (other != null) {
-      throw new RefusedException("board " + name() + " is held by " + other);
+  /** Refuses if somebody holds the board. Otherwise attaching begins at once. */
+  public Lease lease(Lease.Terms terms) {
+    synchronized (line) {
+      if (holder != null) {
+        throw new RefusedException(describe());
+      }
+      holder = new Holder(terms.who(), Instant.now());
+      usage.increment(Usage.Count.LEASES);
+      return Lease.begin(this, terms);
     }
-    return Lease.begin(this, settings, cache, listener);
   }
 
   void free() {
-    holder.set(null);
+    synchronized (line) {
+      holder = null;
+      line.serve();
+    }
+  }
+
+  /** No job gets it until it has answered again. */
+  public void takeOutOfService(String why) {
+    trouble.set(new Trouble(State.OUT_OF_SERVICE, why));
+  }
+
+  void reached(Features found) {
+    features = found;
+    trouble.set(null);
+  }
+
+  void failed(String why) {
+    trouble.updateAndGet(
+        before ->
+            before != null && before.state() == State.OUT_OF_SERVICE
+                ? before
+                : new Trouble(State.OFFLINE, why));
+  }
+
+  /** A failure in the middle of a session is no try: the board may well answer a new one. */
+  void triedInVain() {
+    lastVainTry = OptionalLong.of(System.nanoTime());
+  }
+
+  boolean failedSince(long nanoTime) {
+    return trouble.get() != null && lastVainTry.stream().anyMatch(time -> time - nanoTime > 0);
   }
 }

@@ -137,6 +137,11 @@ public final class BoardSpec {
     return Stream.concat(Stream.of(link()), find(BoardKeys.CONSOLE).stream()).toList();
   }
 
+  /** As the user wrote it. */
+  public String linkText() {
+    return linkText;
+  }
+
   public LinkSpec link() {
     return LinkSpec.parse(linkText);
   }

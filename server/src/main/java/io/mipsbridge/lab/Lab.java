@@ -2,7 +2,6 @@ package io.mipsbridge.lab;
 
 import io.mipsbridge.monitor.error.BoardLostException;
 import io.mipsbridge.monitor.error.RefusedException;
-import io.mipsbridge.trace.Trace;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -13,9 +12,10 @@ import java.util.stream.IntStream;
 public final class Lab implements AutoCloseable {
   private static final long CLOSE_SECONDS = 2;
 
+  private final WaitingLine line = new WaitingLine();
   private final List<Board> boards;
 
-  public Lab(List<BoardSpec> specs, Optional<Trace> trace) {
+  public Lab(List<BoardSpec> specs, Host host) {
     for (int i = 0; i < specs.size(); i++) {
       BoardSpec spec = specs.get(i).distinctFrom(specs.subList(0, i));
       try {
@@ -26,12 +26,16 @@ public final class Lab implements AutoCloseable {
     }
     boards =
         IntStream.range(0, specs.size())
-            .mapToObj(i -> new Board(i + 1, specs.get(i), trace))
+            .mapToObj(i -> new Board(i + 1, specs.get(i), host, line))
             .toList();
   }
 
   public List<Board> boards() {
     return boards;
+  }
+
+  public WaitingLine line() {
+    return line;
   }
 
   /** Opens the serial devices, and returns why each that failed did. They are tried again later. */
@@ -49,7 +53,7 @@ public final class Lab implements AutoCloseable {
       board.ports.openDevices();
       return Optional.empty();
     } catch (BoardLostException e) {
-      board.trouble = e.getMessage();
+      board.failed(e.getMessage());
       return Optional.of(e.getMessage());
     }
   }

@@ -30,28 +30,56 @@ public final class Lease {
   private static final Logger LOG = LoggerFactory.getLogger(Lease.class);
   private static final Duration BETWEEN_TRIES = Duration.ofMillis(200);
 
+  /**
+   * Who takes a board, and how.
+   *
+   * @param settings the board's keys, with the holder's own changes
+   * @param resetFirst whether to begin with a reset, if the board has one
+   */
+  public record Terms(
+      String who,
+      BoardSpec settings,
+      DataCache cache,
+      TargetListener listener,
+      boolean resetFirst) {}
+
   private final Board board;
   private final DataCache cache;
   private final TargetListener listener;
-  private final Interrupts interrupts = new Interrupts();
+
   private final AtomicBoolean released = new AtomicBoolean();
   private final CompletableFuture<Board> givenBack = new CompletableFuture<>();
+  private volatile Interrupts interrupts = new Interrupts();
   private volatile BoardSpec settings;
   private volatile int cacheSpace = -1;
   // These two belong to the board's thread.
   private @Nullable Target target;
   private @Nullable BoardLostException lost;
 
-  private Lease(Board board, BoardSpec settings, DataCache cache, TargetListener listener) {
+  private Lease(Board board, Terms terms) {
     this.board = board;
-    this.settings = settings;
-    this.cache = cache;
-    this.listener = listener;
+    this.settings = terms.settings();
+    this.cache = terms.cache();
+    this.listener =
+        new TargetListener() {
+          @Override
+          public void programOutput(byte[] bytes) {
+            board.usage().printed(bytes);
+            publishLineHealth();
+            terms.listener().programOutput(bytes);
+          }
+
+          @Override
+          public void notice(String text) {
+            terms.listener().notice(text);
+          }
+        };
   }
 
-  static Lease begin(Board board, BoardSpec settings, DataCache cache, TargetListener listener) {
-    Lease lease = new Lease(board, settings, cache, listener);
-    board.thread.execute(lease::attach);
+  static Lease begin(Board board, Terms terms) {
+    Lease lease = new Lease(board, terms);
+    board.thread.execute(
+        terms.resetFirst() && board.hasReset() ? lease::resetAndAttach : lease::attach);
     return lease;
   }
 
@@ -100,26 +128,41 @@ public final class Lease {
         });
   }
 
-  /** Resets the board, even a lost one, and attaches a new target when it has booted. */
+  /** Resets the board, even a lost or running one, and attaches a new target when it has booted. */
   public CompletableFuture<Lease> reset() {
     if (!board.hasReset()) {
       return CompletableFuture.failedFuture(
           new RefusedException(
               "board " + board.name() + " has no reset= key, so press its reset button"));
     }
+    interrupts.abandon();
+    interrupts = new Interrupts();
     return submit(
         () -> {
           detach();
-          try {
-            Resetter.reset(settings, board.ports);
-            board.leftovers = new Leftovers(Map.of(), board.leftovers.breakpoints());
-            attachWithin(settings.get(BoardKeys.RESET_TIMEOUT));
-          } catch (MonitorException e) {
-            attach();
-            throw e;
+          Optional<MonitorException> failure = pulse();
+          attachWithin(failure.isPresent() ? Duration.ZERO : settings.get(BoardKeys.RESET_TIMEOUT));
+          if (failure.isPresent()) {
+            throw failure.get();
           }
           return run(attached -> this);
         });
+  }
+
+  private void resetAndAttach() {
+    pulse()
+        .ifPresentOrElse(
+            this::failToAttach, () -> attachWithin(settings.get(BoardKeys.RESET_TIMEOUT)));
+  }
+
+  private Optional<MonitorException> pulse() {
+    try {
+      Resetter.reset(settings, board.ports);
+      board.leftovers = new Leftovers(Map.of(), board.leftovers.breakpoints());
+      return Optional.empty();
+    } catch (MonitorException e) {
+      return Optional.of(e);
+    }
   }
 
   /**
@@ -156,6 +199,14 @@ public final class Lease {
       throw e;
     } catch (RuntimeException e) {
       throw lose(e);
+    } finally {
+      publishLineHealth();
+    }
+  }
+
+  private void publishLineHealth() {
+    if (target != null) {
+      board.usage().lineIs(target.lineHealth());
     }
   }
 
@@ -175,6 +226,7 @@ public final class Lease {
     Space space = cache.newSpace();
     cacheSpace = space.id();
     lost = null;
+    board.usage().attached();
     try {
       target =
           Target.attach(
@@ -190,12 +242,16 @@ public final class Lease {
               interrupts,
               listener);
       target.apply(shapes.controls());
-      board.features = target.features();
-      board.trouble = null;
+      board.reached(target.features());
       board.thread.whenIdle(this::idle);
     } catch (RuntimeException e) {
-      lose(e);
+      failToAttach(e);
     }
+  }
+
+  private void failToAttach(RuntimeException cause) {
+    lose(cause);
+    board.triedInVain();
   }
 
   private void idle() {
@@ -218,6 +274,7 @@ public final class Lease {
       failure = Optional.of(lose(e));
     }
     if (target != null) {
+      publishLineHealth();
       board.leftovers = target.discard();
       target = null;
     }
@@ -240,7 +297,7 @@ public final class Lease {
                 ? known.getMessage()
                 : "A fault in the bridge: " + cause,
             cause);
-    board.trouble = lost.getMessage();
+    board.failed(lost.getMessage());
     return lost;
   }
 }

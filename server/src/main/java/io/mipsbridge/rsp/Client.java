@@ -2,8 +2,12 @@ package io.mipsbridge.rsp;
 
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.handler.timeout.IdleStateEvent;
+import io.netty.handler.timeout.IdleStateHandler;
 import io.netty.util.concurrent.Future;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +19,7 @@ public final class Client {
 
   private final Channel channel;
   private @Nullable Future<?> keepAlive;
+  private @Nullable IdleStateHandler silence;
 
   Client(Channel channel) {
     this.channel = channel;
@@ -34,10 +39,34 @@ public final class Client {
     }
   }
 
+  /** Runs {@code task} on the event loop after a while, unless the result is run first. */
+  public Runnable after(Duration delay, Runnable task) {
+    Future<?> scheduled = channel.eventLoop().schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
+    return () -> scheduled.cancel(false);
+  }
+
+  /**
+   * Runs {@code action} whenever the client, not waiting for a reply, sends nothing for so long.
+   */
+  public void afterSilenceOf(Duration limit, Runnable action) {
+    if (silence == null) {
+      silence =
+          new IdleStateHandler(limit.toMillis(), 0, 0, TimeUnit.MILLISECONDS) {
+            @Override
+            protected void channelIdle(ChannelHandlerContext context, IdleStateEvent event) {
+              if (keepAlive == null) {
+                action.run();
+              }
+            }
+          };
+      channel.pipeline().addFirst(silence);
+    }
+  }
+
   public String address() {
     return channel.remoteAddress() instanceof InetSocketAddress peer
         ? peer.getHostString() + ":" + peer.getPort()
-        : "stdio";
+        : "local";
   }
 
   public void send(String packet) {
@@ -62,16 +91,27 @@ public final class Client {
     if (keepAlive != null) {
       keepAlive.cancel(false);
     }
+    if (silence != null) {
+      silence.resetReadTimeout();
+    }
     keepAlive =
         on
             ? channel
                 .eventLoop()
                 .scheduleAtFixedRate(
-                    () -> write(new Outbound.Bare("\0")),
-                    KEEP_ALIVE_MILLIS,
-                    KEEP_ALIVE_MILLIS,
-                    TimeUnit.MILLISECONDS)
+                    this::showLife, KEEP_ALIVE_MILLIS, KEEP_ALIVE_MILLIS, TimeUnit.MILLISECONDS)
             : null;
+  }
+
+  private void showLife() {
+    if (keepsUp()) {
+      write(new Outbound.Bare("\0"));
+    }
+  }
+
+  /** Closes without waiting for a client that may not be reading. */
+  public void abort() {
+    var unused = channel.close();
   }
 
   /** Closes once all that was sent has left. */

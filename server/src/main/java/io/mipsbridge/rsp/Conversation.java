@@ -11,6 +11,9 @@ public interface Conversation {
 
   void interrupt();
 
+  /** The client, which had fallen behind, has read our output. */
+  void caughtUp();
+
   /** The client has gone; completes when all that it held has been given back. */
   CompletableFuture<?> closed();
 }

@@ -14,6 +14,7 @@ final class Dispatcher extends SimpleChannelInboundHandler<Inbound> {
   private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
   // A client waits for each reply, so only a test script gets ahead at all.
   private static final int PAUSE_READING_AT = 16;
+  private static final int LONG_PACKET = 4096;
 
   private final Conversation conversation;
   private final CompletableFuture<Object> finished;
@@ -38,6 +39,9 @@ final class Dispatcher extends SimpleChannelInboundHandler<Inbound> {
 
   @Override
   public void channelWritabilityChanged(ChannelHandlerContext context) {
+    if (context.channel().isWritable()) {
+      conversation.caughtUp();
+    }
     serveNext(context);
   }
 
@@ -58,7 +62,15 @@ final class Dispatcher extends SimpleChannelInboundHandler<Inbound> {
         conversation.oversized();
       }
     }
-    context.channel().config().setAutoRead(waiting.size() < PAUSE_READING_AT);
+    context
+        .channel()
+        .config()
+        .setAutoRead(
+            waiting.size() < PAUSE_READING_AT && waiting.stream().noneMatch(Dispatcher::isLong));
+  }
+
+  private static boolean isLong(Inbound message) {
+    return message instanceof Inbound.Command command && command.text().length() > LONG_PACKET;
   }
 
   @Override

@@ -25,7 +25,7 @@ final class AllStop implements RunMode {
   }
 
   @Override
-  public CompletableFuture<String> resume(Map<Inferior, Inferior.Action> actions) {
+  public CompletableFuture<Optional<String>> resume(Map<Inferior, Inferior.Action> actions) {
     actions.forEach(
         (inferior, action) -> {
           if (inferior.isRunning() && !(action.motion() instanceof Motion.Continue)) {
@@ -39,7 +39,7 @@ final class AllStop implements RunMode {
     session.client().keepWaiting(false);
     Optional<Inferior> queued = actions.keySet().stream().filter(Inferior::hasEvent).findFirst();
     if (queued.isPresent()) {
-      return CompletableFuture.completedFuture(report(queued.get()));
+      return Handler.reply(report(queued.get()));
     }
     resumed = actions.keySet();
     firstEvent = new CompletableFuture<>();
@@ -47,7 +47,7 @@ final class AllStop implements RunMode {
     if (interruptPending) {
       interrupt();
     }
-    return firstEvent.thenCompose(this::haltOthers).thenApply(this::report);
+    return firstEvent.thenCompose(this::haltOthers).thenApply(this::report).thenApply(Optional::of);
   }
 
   @Override

@@ -67,6 +67,11 @@ final class Arguments {
     return field;
   }
 
+  /** UTF-8 in hex, up to the next {@code separator} or the end. */
+  String hexText(char separator) {
+    return new String(parseHex(until(separator)), UTF_8);
+  }
+
   String rest() {
     String rest = text.substring(position);
     position = text.length();

@@ -1,7 +1,6 @@
 package io.mipsbridge.session;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mipsbridge.rsp.RspServer;
 import java.io.IOException;
@@ -72,7 +71,7 @@ final class FilePackets {
   }
 
   private static String name(Arguments arguments) {
-    return new String(Arguments.parseHex(arguments.until(',')), UTF_8);
+    return arguments.hexText(',');
   }
 
   private static int number(Arguments arguments) {

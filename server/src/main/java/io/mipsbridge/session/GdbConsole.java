@@ -51,7 +51,7 @@ final class GdbConsole {
     output(("mipsbridge: " + text + "\n").getBytes(UTF_8));
   }
 
-  private void flush() {
+  void flush() {
     if (!open) {
       return;
     }

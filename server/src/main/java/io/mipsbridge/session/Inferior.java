@@ -45,6 +45,7 @@ final class Inferior {
   private CompletableFuture<Boolean> stopped = CompletableFuture.completedFuture(true);
   private Halt halt = Halt.NOT_ASKED;
   private boolean willNotHalt;
+  private boolean resetting;
   private @Nullable Event unreported;
   private List<Trap> causes = List.of();
   private boolean finishedStep;
@@ -83,18 +84,15 @@ final class Inferior {
 
   /** A monitor answers nothing while its program runs, so then this is refused at once. */
   <T> CompletableFuture<T> call(Function<Target, T> action) {
-    requireStopped();
-    return lease.call(action).whenCompleteAsync((result, failure) -> {}, loop);
-  }
-
-  private void requireStopped() {
     if (isRunning()) {
       throw new RefusedException("board " + name() + " is still running");
     }
+    return lease.call(action).whenCompleteAsync((result, failure) -> {}, loop);
   }
 
+  /** A run is given up. Only a client that still takes it for running hears of its end. */
   CompletableFuture<Inferior> reset() {
-    requireStopped();
+    resetting = isRunning() && lease.board().hasReset();
     unreported = null;
     lastOutcome = Outcome.TRAPPED;
     Consumer<Target> replay = traps.replaying();
@@ -174,6 +172,14 @@ final class Inferior {
   private void finish(Motion motion, Arrival arrival) {
     Halt reason = halt;
     running = null;
+    if (resetting) {
+      resetting = false;
+      stoppedForNothing(
+          motion,
+          reason == Halt.SILENTLY ? reason : Halt.FOR_GDB,
+          new Event.Ended(Event.Ended.HALTED, ""));
+      return;
+    }
     Event event = arrival.event();
     if (event instanceof Event.Ended ended) {
       causes =
@@ -241,6 +247,10 @@ final class Inferior {
         .copy()
         .completeOnTimeout(false, willNotHalt ? 0 : TIME_TO_HALT.toMillis(), TimeUnit.MILLISECONDS)
         .whenCompleteAsync((done, failure) -> willNotHalt |= !thisRun.isDone(), loop);
+  }
+
+  boolean haltedSilently() {
+    return halt == Halt.SILENTLY;
   }
 
   boolean hasEvent() {

@@ -133,8 +133,18 @@ final class Inferiors {
           "this client has no multiprocess feature, so use a second connection for a second board");
     }
     refuseIf(problem.apply(board));
-    Lease lease =
-        board.lease(session.name(), settingsOf(board), session.cache(), session.listenerFor(board));
+    return adopt(board.lease(session.termsFor(board, settingsOf(board), false)), problem);
+  }
+
+  /** Makes an inferior of a new lease, or gives it back if the board turns out to be of no use. */
+  CompletableFuture<Inferior> adopt(Lease lease, Function<Board, Optional<String>> problem) {
+    Board board = lease.board();
+    if (closed) {
+      return lease
+          .release()
+          .thenCompose(
+              done -> CompletableFuture.failedFuture(new RefusedException("the client has gone")));
+    }
     Inferior inferior = new Inferior(lease, session.client().loop(), session::eventOf);
     held.put(board.number(), inferior);
     return inferior
@@ -223,6 +233,10 @@ final class Inferiors {
               var unused = release(inferior);
             });
     return releases;
+  }
+
+  boolean isClosed() {
+    return closed;
   }
 
   CompletableFuture<?> close() {

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /** Boards run and stop on their own, and each stop is a notification that gdb collects. */
@@ -18,7 +19,7 @@ final class NonStop implements RunMode {
   }
 
   @Override
-  public CompletableFuture<String> resume(Map<Inferior, Inferior.Action> actions) {
+  public CompletableFuture<Optional<String>> resume(Map<Inferior, Inferior.Action> actions) {
     // gdb still takes a thread for running until it has collected its stop.
     actions.forEach(
         (inferior, action) -> {
@@ -26,7 +27,7 @@ final class NonStop implements RunMode {
             inferior.resume(action);
           }
         });
-    return CompletableFuture.completedFuture(Handler.OK);
+    return Handler.reply(Handler.OK);
   }
 
   @Override

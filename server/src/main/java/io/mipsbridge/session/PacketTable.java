@@ -69,7 +69,9 @@ final class PacketTable {
           plain("vCont?", Errors.NUMBER, RunPackets::actions),
           onBoard("vCont", Errors.CONSOLE, RunPackets::resume),
           plain("vStopped", Errors.NUMBER, RunPackets::nextStop),
-          plain("vCtrlC", Errors.NUMBER, RunPackets::interrupt));
+          plain("vCtrlC", Errors.NUMBER, RunPackets::interrupt),
+          plain("QMipsbridge.Job", Errors.TEXT, JobPackets::begin),
+          plain("vMipsbridge.Recover", Errors.TEXT, JobPackets::recover));
 
   private PacketTable() {}
 

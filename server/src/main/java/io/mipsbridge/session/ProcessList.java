@@ -1,9 +1,7 @@
 package io.mipsbridge.session;
 
 import io.mipsbridge.lab.Board;
-import io.mipsbridge.lab.BoardKeys;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
@@ -45,17 +43,13 @@ final class ProcessList {
   }
 
   private static String item(Board board) {
-    String monitor =
-        board
-            .lastSeen()
-            .map(features -> features.dialect().id())
-            .orElseGet(() -> board.spec().text(BoardKeys.MONITOR).orElseThrow());
+
     return item(
         List.of(
             "pid", Integer.toString(board.number()),
             "name", board.name(),
-            "monitor", monitor,
-            "state", board.state().name().toLowerCase(Locale.ROOT),
+            "monitor", board.monitor(),
+            "state", board.state().word(),
             "holder", board.holder().map(Object::toString).orElse("-")));
   }
 

@@ -1,8 +1,7 @@
 package io.mipsbridge.session;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.mipsbridge.lab.Board;
+import io.mipsbridge.lab.Usage;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.Outcome;
 import java.util.ArrayList;
@@ -44,7 +43,7 @@ final class ProcessPackets {
   static CompletableFuture<Optional<String>> run(Session session, Arguments arguments) {
     List<String> words = new ArrayList<>();
     while (arguments.take(";")) {
-      words.add(new String(Arguments.parseHex(arguments.until(';')), UTF_8));
+      words.add(arguments.hexText(';'));
     }
     if (words.isEmpty()) {
       throw Arguments.malformed("a file name");
@@ -53,10 +52,20 @@ final class ProcessPackets {
     return session
         .programs()
         .choose(words.get(0), inferiors.candidates(), session.client().loop())
+        .exceptionally(
+            failure -> {
+              // A job must tell a bad program, which is the user's mistake, from a bad bench.
+              throw new RefusedException(
+                  (session.job().isPresent() ? "program: " : "")
+                      + Failures.of(failure).getMessage());
+            })
         .thenCompose(
             program ->
-                inferiors
-                    .attachFirst(inferiors.candidates(), program.problem())
+                session
+                    .job()
+                    .map(job -> job.takeBoard(program))
+                    .orElseGet(
+                        () -> inferiors.attachFirst(inferiors.candidates(), program.problem()))
                     .thenCompose(
                         inferior ->
                             start(session, inferior, program, words.subList(1, words.size()))));
@@ -70,6 +79,7 @@ final class ProcessPackets {
             (done, failure) -> {
               if (failure == null) {
                 session.programs().started(program);
+                inferior.lease().board().usage().increment(Usage.Count.LOADS);
               } else {
                 var unused = session.inferiors().release(inferior);
               }

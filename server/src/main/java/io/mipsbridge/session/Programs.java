@@ -3,6 +3,7 @@ package io.mipsbridge.session;
 import io.mipsbridge.lab.Board;
 import io.mipsbridge.lab.BoardKeys;
 import io.mipsbridge.lab.Fit;
+import io.mipsbridge.lab.Usage;
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.ElfProgram;
@@ -80,6 +81,7 @@ final class Programs {
 
   void setPc(Address pc, Board loadedOn) {
     if (written.stream().anyMatch(piece -> piece.contains(pc))) {
+      loadedOn.usage().increment(Usage.Count.LOADS);
       // Nothing says which other boards it would suit.
       last =
           new Program(

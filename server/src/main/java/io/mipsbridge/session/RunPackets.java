@@ -91,7 +91,7 @@ final class RunPackets {
   private static CompletableFuture<Optional<String>> resume(
       Session session, Map<Inferior, Inferior.Action> actions) {
     session.programs().forgetWrites();
-    return session.mode().resume(actions).thenApply(Optional::of);
+    return session.mode().resume(actions);
   }
 
   private static Optional<Inferior.Action> action(Arguments arguments) {

@@ -1,7 +1,10 @@
 package io.mipsbridge.session;
 
 import io.mipsbridge.dcache.DataCache;
+import io.mipsbridge.dcache.Statistics;
 import io.mipsbridge.lab.Board;
+import io.mipsbridge.lab.BoardSpec;
+import io.mipsbridge.lab.Lease;
 import io.mipsbridge.monitor.error.BoardLostException;
 import io.mipsbridge.monitor.error.MonitorException;
 import io.mipsbridge.monitor.error.RefusedException;
@@ -27,14 +30,16 @@ public final class Session implements Conversation {
   private static final int SIGHUP = 1;
 
   private final Client client;
-  private final String name;
+  private final SessionOptions options;
   private final DataCache cache;
   private final GdbConsole console;
   private final Negotiation negotiation;
   private final Inferiors inferiors;
   private final Programs programs;
   private final AllStop allStop;
+  private volatile String name;
   private RunMode mode;
+  private Statistics cacheSeen = new Statistics(0, 0, 0);
   private ThreadId resumeThread = ThreadId.ANY;
   private @Nullable CompletableFuture<?> firstAttach;
   private Runnable afterReply = () -> {};
@@ -44,6 +49,7 @@ public final class Session implements Conversation {
 
   public Session(Client client, SessionOptions options) {
     this.client = client;
+    this.options = options;
     this.name = client.address();
     this.cache = options.cache().newCache();
     this.console = new GdbConsole(client);
@@ -52,15 +58,18 @@ public final class Session implements Conversation {
     this.programs = new Programs(new FileStore(options.images()));
     this.allStop = new AllStop(this);
     this.mode = allStop;
+    options.observer().connected();
   }
 
   @Override
   public CompletableFuture<?> command(String text) {
-    allStop.pausedFor(Duration.ofNanos(System.nanoTime() - lastReplyAt));
+    long arrival = System.nanoTime();
+    allStop.pausedFor(Duration.ofNanos(arrival - lastReplyAt));
     Optional<PacketTable.Entry> found =
         PacketTable.find(text).filter(entry -> negotiation.allows(entry.name()));
     if (found.isEmpty()) {
       client.send(Handler.UNSUPPORTED);
+      observe("other", arrival, false);
       return CompletableFuture.completedFuture(this);
     }
     PacketTable.Entry entry = found.get();
@@ -74,8 +83,24 @@ public final class Session implements Conversation {
             done ->
                 entry.handler().handle(this, new Arguments(text.substring(entry.name().length()))))
         .whenCompleteAsync(
-            (reply, failure) -> finish(entry, failure == null ? reply : Optional.empty(), failure),
+            (reply, failure) -> {
+              finish(entry, failure == null ? reply : Optional.empty(), failure);
+              observe(entry.name(), arrival, failure != null);
+            },
             client.loop());
+  }
+
+  private void observe(String type, long arrival, boolean failed) {
+    options.observer().served(type, Duration.ofNanos(System.nanoTime() - arrival), failed);
+    Statistics now = cache.statistics();
+    options
+        .observer()
+        .cached(
+            new Statistics(
+                now.hits() - cacheSeen.hits(),
+                now.misses() - cacheSeen.misses(),
+                now.evictions() - cacheSeen.evictions()));
+    cacheSeen = now;
   }
 
   /**
@@ -85,7 +110,7 @@ public final class Session implements Conversation {
   CompletableFuture<?> attachUnasked() {
     if (firstAttach == null) {
       boolean choice = inferiors.boards().size() > 1;
-      if (choice && negotiation.extended()) {
+      if (job().isPresent() || (choice && negotiation.extended())) {
         return CompletableFuture.completedFuture(this);
       }
       firstAttach =
@@ -187,7 +212,14 @@ public final class Session implements Conversation {
   }
 
   @Override
+  public void caughtUp() {
+    console.flush();
+  }
+
+  @Override
   public CompletableFuture<?> closed() {
+    options.observer().disconnected();
+    job().ifPresent(Job::close);
     client.keepWaiting(false);
     programs.files().close();
     return inferiors.close();
@@ -220,9 +252,23 @@ public final class Session implements Conversation {
   }
 
   void setNonStop(boolean on) {
-    if (on != mode instanceof NonStop) {
+    if (job().isEmpty() && on != mode instanceof NonStop) {
       mode = on ? new NonStop(this) : allStop;
     }
+  }
+
+  Optional<Job> job() {
+    return mode instanceof Job job ? Optional.of(job) : Optional.empty();
+  }
+
+  void become(Job job, String who) {
+    mode = job;
+    name = who + " at " + client.address();
+    negotiation.extend();
+  }
+
+  SessionOptions options() {
+    return options;
   }
 
   /** The thread that {@code c} and {@code s} mean. */
@@ -266,7 +312,12 @@ public final class Session implements Conversation {
     return lastError;
   }
 
-  TargetListener listenerFor(Board board) {
+  /** Any thread may call this. */
+  Lease.Terms termsFor(Board board, BoardSpec settings, boolean resetFirst) {
+    return new Lease.Terms(name, settings, cache, listenerFor(board), resetFirst);
+  }
+
+  private TargetListener listenerFor(Board board) {
     String prefix = inferiors.boards().size() > 1 ? board.name() + ": " : "";
     return new TargetListener() {
       @Override
@@ -277,7 +328,10 @@ public final class Session implements Conversation {
       @Override
       public void notice(String text) {
         LOG.info("{}: board {}: {}", name, board.name(), text);
-        client.onLoop(() -> console.notice(prefix + text));
+        client.onLoop(
+            () ->
+                job()
+                    .ifPresentOrElse(job -> job.notice(text), () -> console.notice(prefix + text)));
       }
     };
   }

@@ -1,9 +1,12 @@
 package io.mipsbridge.session;
 
+import io.mipsbridge.dcache.DataCache;
 import io.mipsbridge.lab.Board;
 import io.mipsbridge.lab.BoardKeys;
 import io.mipsbridge.lab.ConfigException;
+import io.mipsbridge.lab.Lab;
 import io.mipsbridge.lab.Spelling;
+import io.mipsbridge.lab.WaitingLine;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +20,12 @@ import java.util.stream.Stream;
  * @param images a folder of programs that {@code run} may name
  */
 public record SessionOptions(
-    List<Board> boards, CacheShape cache, Optional<Path> images, Set<String> disabledPackets) {
+    List<Board> boards,
+    WaitingLine line,
+    CacheShape cache,
+    Optional<Path> images,
+    Set<String> disabledPackets,
+    SessionObserver observer) {
   public SessionOptions {
     Stream.concat(
             disabledPackets.stream(),
@@ -34,7 +42,19 @@ public record SessionOptions(
             });
   }
 
+  /** The whole lab, with nothing set. */
+  public static SessionOptions of(Lab lab) {
+    DataCache usual = new DataCache();
+    return new SessionOptions(
+        lab.boards(),
+        lab.line(),
+        new CacheShape(usual.lineSize(), usual.maxLines()),
+        Optional.empty(),
+        Set.of(),
+        SessionObserver.NONE);
+  }
+
   public SessionOptions only(Board board) {
-    return new SessionOptions(List.of(board), cache, images, disabledPackets);
+    return new SessionOptions(List.of(board), line, cache, images, disabledPackets, observer);
   }
 }

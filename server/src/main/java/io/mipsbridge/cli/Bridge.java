@@ -1,0 +1,41 @@
+package io.mipsbridge.cli;
+
+import io.mipsbridge.lab.BoardSpec;
+import io.mipsbridge.lab.Host;
+import io.mipsbridge.lab.Lab;
+import io.mipsbridge.rsp.ListenRule;
+import io.mipsbridge.rsp.RspServer;
+import io.mipsbridge.session.Session;
+import io.mipsbridge.session.SessionOptions;
+import io.mipsbridge.trace.Trace;
+import java.io.IOException;
+import java.net.SocketAddress;
+import java.util.List;
+import java.util.Optional;
+
+/** A lab and the server in front of it, both tidied up when the process ends. */
+record Bridge(Lab lab, RspServer server) {
+  /** Touches no board and opens no port yet. */
+  static Bridge open(LabOptions options, ListenRule rule) throws IOException {
+    List<BoardSpec> boards = options.boards();
+    Optional<Trace> trace = options.openTrace();
+    Lab lab = new Lab(boards, new Host(trace, Optional.of(options.stateFolder()), rule.peers()));
+    RspServer server =
+        new RspServer(
+            rule, trace.map(file -> (fromClient, bytes) -> file.aside("gdb", fromClient, bytes)));
+    Shutdown.onExit(
+        boards,
+        () -> {
+          server.close();
+          lab.close();
+          trace.ifPresent(Trace::close);
+        });
+    return new Bridge(lab, server);
+  }
+
+  /** Serves the whole lab to clients in this process. */
+  SocketAddress listenInProcess() {
+    SessionOptions options = SessionOptions.of(lab);
+    return server.listenInProcess(client -> new Session(client, options));
+  }
+}
