@@ -52,7 +52,7 @@ public final class Gdb implements AutoCloseable {
   public String connect(String target) {
     String output = run("target " + target);
     // Asking for a register instead would cost bytes on the line.
-    if (!run("maint print target-stack").contains("Remote ")) {
+    if (!run("maint print target-stack").contains("remote (")) {
       throw new IllegalStateException("gdb did not connect to " + target + ":\n" + output);
     }
     return output;

@@ -1,6 +1,7 @@
 package io.mipsbridge.it;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -8,6 +9,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 
 /**
@@ -15,6 +19,8 @@ import java.util.HexFormat;
  * for each byte.
  */
 public final class RspClient implements AutoCloseable {
+  private static final int UPLOAD_PIECE = 0x10000;
+
   private final Socket socket;
   private final InputStream input;
   private final StringBuilder console = new StringBuilder();
@@ -71,6 +77,25 @@ public final class RspClient implements AutoCloseable {
   /** The text of every {@code O} packet that {@link #reply()} has passed over. */
   public String console() {
     return console.toString();
+  }
+
+  /** Puts a file into the connection's store, as {@code remote put} does. */
+  public void upload(String name, Path file) {
+    String descriptor = request("vFile:open:" + hex(name) + ",601,1c0").substring(1);
+    byte[] data = Unchecked.get(() -> Files.readAllBytes(file));
+    for (int at = 0; at < data.length; at += UPLOAD_PIECE) {
+      byte[] piece = Arrays.copyOfRange(data, at, Math.min(data.length, at + UPLOAD_PIECE));
+      String reply = request("vFile:pwrite:%s,%x,%s".formatted(descriptor, at, escape(piece)));
+      if (!reply.equals("F" + Integer.toHexString(piece.length))) {
+        throw new IllegalStateException("vFile:pwrite was answered with " + reply);
+      }
+    }
+    request("vFile:close:" + descriptor);
+  }
+
+  /** Text as packets carry it in hex. */
+  public static String hex(String text) {
+    return HexFormat.of().formatHex(text.getBytes(UTF_8));
   }
 
   /** Binary data as an {@code X} packet carries it. */
