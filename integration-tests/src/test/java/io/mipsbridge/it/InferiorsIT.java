@@ -22,8 +22,8 @@ class InferiorsIT {
           .containsPattern("\n1 +a +pmon +stopped +127.0.0.1:\\d+ since 20")
           .containsPattern("\n2 +b +rockhopper +stopped ");
 
-      String before = gdb.run("monitor @b stats");
-      gdb.run("set var identity = 33", "break checkpoint inferior 1", "delete", "stepi");
+      String before = gdb.run("inferior 2", "monitor @b stats", "inferior 1");
+      gdb.run("set var identity = 33", "stepi");
       assertThat(gdb.valueOf("identity")).isEqualTo("33");
       gdb.run("inferior 2");
       assertThat(gdb.valueOf("identity")).isEqualTo("22");

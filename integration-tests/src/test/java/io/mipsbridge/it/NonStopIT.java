@@ -30,7 +30,7 @@ class NonStopIT {
       assertThat(gdb.valueOf("identity")).contains("Cannot access memory");
       int from = gdb.transcript().length();
       gdb.run("interrupt");
-      Members.awaitNews(gdb, from, "(?s)Thread 2.1 stopped.*wait_while_held");
+      Members.awaitNews(gdb, from, "(?s)Thread 2.1 stopped.*wait_while_held.*\n\\d+\t.*\n");
       assertThat(gdb.valueOf("laps > 0")).isEqualTo("1");
       assertThat(gdb.run("set var held = 0", "continue"))
           .contains("(process 2) exited with code 026");

@@ -9,6 +9,8 @@ import io.mipsbridge.session.CacheShape;
 import io.mipsbridge.session.Session;
 import io.mipsbridge.session.SessionObserver;
 import io.mipsbridge.session.SessionOptions;
+import io.mipsbridge.status.Metrics;
+import io.mipsbridge.status.StatusServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,6 +38,12 @@ final class ServeCommand implements Callable<Integer> {
 
   @Option(names = "--stdio", description = "Serve one gdb on standard input and output.")
   private boolean stdio;
+
+  @Option(
+      names = "--http-port",
+      paramLabel = "N",
+      description = "Serve metrics, health and a status page; 0 picks a free port.")
+  private @Nullable Integer httpPort;
 
   @Option(
       names = "--images",
@@ -72,6 +80,8 @@ final class ServeCommand implements Callable<Integer> {
     }
     Bridge bridge = Bridge.open(labOptions, rule);
     Lab lab = bridge.lab();
+    // Without a port for them the metrics' classes are never loaded.
+    Optional<Metrics> metrics = httpPort == null ? Optional.empty() : Optional.of(new Metrics(lab));
     SessionOptions options =
         new SessionOptions(
             lab.boards(),
@@ -79,12 +89,22 @@ final class ServeCommand implements Callable<Integer> {
             cache,
             Optional.ofNullable(images),
             Set.copyOf(disabledPackets),
-            SessionObserver.NONE);
+            metrics.isPresent() ? metrics.get() : SessionObserver.NONE);
     List<String> problems = lab.openDevices();
     problems.forEach(problem -> System.err.println("mipsbridge: " + problem));
     // In a lab they are tried again later; with one board it is most likely a mistake.
     if (lab.boards().size() == 1 && !problems.isEmpty() && !labOptions.fromFile()) {
       return Main.BENCH_ERROR;
+    }
+    if (httpPort != null) {
+      int bound =
+          StatusServer.start(
+              rule,
+              Main.port("--http-port", httpPort),
+              lab,
+              metrics.orElseThrow(),
+              bridge.server().loop());
+      System.err.println("The status page is on port " + bound);
     }
     if (stdio) {
       bridge.server().serve(System.in, System.out, client -> new Session(client, options));

@@ -17,6 +17,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import jdk.net.ExtendedSocketOptions;
@@ -98,6 +99,10 @@ public final class Listeners implements AutoCloseable {
     }
     lastRefusal = why;
     var unused = channel.close();
+  }
+
+  Executor loop() {
+    return loop;
   }
 
   /** Accepts no more; connections that are open go on. */

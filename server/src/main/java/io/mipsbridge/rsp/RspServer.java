@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
@@ -40,6 +41,11 @@ public final class RspServer implements AutoCloseable {
   /** Returns the port that was bound. */
   public int listen(int port, Function<Client, Conversation> conversations) throws IOException {
     return listeners.listen(port, channel -> converse(channel, conversations));
+  }
+
+  /** The event loop of the TCP connections. */
+  public Executor loop() {
+    return listeners.loop();
   }
 
   /** Opens no port: the result is for a {@code LocalChannel} on a {@link #newLocalLoop}. */
