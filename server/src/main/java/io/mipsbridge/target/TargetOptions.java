@@ -1,5 +1,6 @@
 package io.mipsbridge.target;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,6 +12,7 @@ import java.util.Optional;
  * @param readOnlySections parts of the program that cannot change while it runs
  * @param scratch RAM that the user lends to the bridge
  * @param matchFpuMode whether a load sets Status.FR to suit the program
+ * @param journal the file that notes what is changed on this board, in case the bridge is killed
  */
 public record TargetOptions(
     MemoryMap map,
@@ -19,4 +21,26 @@ public record TargetOptions(
     List<Span> sections,
     List<Span> readOnlySections,
     Optional<Span> scratch,
-    boolean matchFpuMode) {}
+    boolean matchFpuMode,
+    Optional<Path> journal) {
+
+  /** With no journal. */
+  public TargetOptions(
+      MemoryMap map,
+      boolean probeUnlisted,
+      boolean optimize,
+      List<Span> sections,
+      List<Span> readOnlySections,
+      Optional<Span> scratch,
+      boolean matchFpuMode) {
+    this(
+        map,
+        probeUnlisted,
+        optimize,
+        sections,
+        readOnlySections,
+        scratch,
+        matchFpuMode,
+        Optional.empty());
+  }
+}
