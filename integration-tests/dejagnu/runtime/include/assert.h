@@ -1,0 +1,3 @@
+#pragma once
+
+#define assert(condition) ((condition) ? (void) 0 : __builtin_abort())

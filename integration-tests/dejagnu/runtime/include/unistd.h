@@ -1,0 +1,5 @@
+#pragma once
+#include <stddef.h>
+
+_Noreturn void _exit(int);
+int isatty(int);
