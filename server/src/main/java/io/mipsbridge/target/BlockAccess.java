@@ -4,6 +4,7 @@ import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.error.RefusedException;
 import java.io.ByteArrayOutputStream;
+import java.util.function.Consumer;
 
 /** Runs of the board's memory within one zone, moved by whichever means is cheapest. */
 final class BlockAccess {
@@ -15,6 +16,7 @@ final class BlockAccess {
   private final WordAccess words;
   private final KnownMemory known;
   private final Scratch scratch;
+  private Consumer<Address> progress = reached -> {};
 
   BlockAccess(
       Monitor monitor,
@@ -27,6 +29,11 @@ final class BlockAccess {
     this.options = options;
     this.words = words;
     this.known = known;
+  }
+
+  /** {@code listener} hears the address below which a long write is done. */
+  void reportWritesTo(Consumer<Address> listener) {
+    progress = listener;
   }
 
   boolean wouldDump(Address address, int length) {
@@ -65,6 +72,7 @@ final class BlockAccess {
     if (shouldDownload(address, data.length)
         && (scratch.write(address, data) || monitor.memory().download(address, data))) {
       known.tookWrite(address, data.length);
+      progress.accept(address.plus(data.length));
       return;
     }
     for (int offset = 0; offset < data.length; ) {

@@ -106,7 +106,10 @@ public record ElfProgram(
         all,
         readOnly,
         new Image(
-            pieces, new Address(elf.e_entry), exit.map(symbol -> new Address(symbol.st_value))));
+            pieces,
+            new Address(elf.e_entry),
+            exit.map(symbol -> new Address(symbol.st_value)),
+            all));
   }
 
   // Start-up code may copy a section to where it runs; gdb's load goes by the segment too.

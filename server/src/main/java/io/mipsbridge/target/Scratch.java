@@ -9,6 +9,24 @@ import java.util.OptionalInt;
 final class Scratch {
   Scratch(Monitor monitor, TargetOptions options, Space cache, TargetListener listener) {}
 
+  Scratch(
+      Monitor monitor,
+      TargetOptions options,
+      Space cache,
+      WordAccess words,
+      TargetListener listener) {}
+
+  /** Whether RAM is lent and nothing has ruled it out so far. */
+  boolean isOnOffer() {
+    return false;
+  }
+
+  /** The program is about to be resumed. */
+  void programRuns() {}
+
+  /** The board was reset, and what its RAM holds is unknown. */
+  void boardRestarted() {}
+
   /** The debugger is about to write here, so the program lives here. */
   void programUses(Address address, int length) {}
 
