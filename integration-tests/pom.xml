@@ -18,11 +18,17 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
-    <!-- Only so that the program is built first. No test calls its classes. -->
+    <!-- So that the program is built first. Tests call only the simulator's classes. -->
     <dependency>
       <groupId>io.mipsbridge</groupId>
       <artifactId>server</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.testcontainers</groupId>
+      <artifactId>testcontainers</artifactId>
+      <version>2.0.5</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -35,6 +41,7 @@
         <configuration>
           <systemPropertyVariables>
             <mipsbridge.root>${maven.multiModuleProjectDirectory}</mipsbridge.root>
+            <mipsbridge.version>${project.version}</mipsbridge.version>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -43,9 +50,49 @@
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <excludedGroups>containers</excludedGroups>
+            </configuration>
           </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The tests that need a Docker engine. bin/test finds or starts one, and turns this on. -->
+    <profile>
+      <id>containers</id>
+      <properties>
+        <!-- Maven needs the network, so only the tests' own Java joins a private engine's namespace. -->
+        <containers.java>${java.home}/bin/java</containers.java>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>containers</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <groups>containers</groups>
+                  <jvm>${containers.java}</jvm>
+                  <summaryFile>${project.build.directory}/failsafe-reports/containers-summary.xml</summaryFile>
+                  <environmentVariables>
+                    <!-- Both would pull an image. The tests remove their own containers. -->
+                    <TESTCONTAINERS_RYUK_DISABLED>true</TESTCONTAINERS_RYUK_DISABLED>
+                    <TESTCONTAINERS_CHECKS_DISABLE>true</TESTCONTAINERS_CHECKS_DISABLE>
+                  </environmentVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -2,8 +2,9 @@
 # Builds a jar when it is missing or stale. Sourced by a script that has set $root.
 
 : "${root:?}"
+# shellcheck disable=SC2034 # For the scripts that source this.
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-bridge_jar=$root/server/target/mipsbridge.jar
+bridge_jar=${MIPSBRIDGE_JAR:-$root/server/target/mipsbridge.jar}
 
 say() {
   printf '%s: %s\n' "${0##*/}" "$*" >&2
@@ -45,9 +46,5 @@ build_if_stale() (
 )
 
 build_bridge() {
-  build_if_stale "$bridge_jar" server dcache mips-monitor simulator
-}
-
-require_java() {
-  command -v "$java" >/dev/null || fail "cannot find $java. Install Java 17 or newer, or set JAVA_HOME."
+  [[ -n ${MIPSBRIDGE_JAR:-} ]] || build_if_stale "$bridge_jar" server dcache mips-monitor simulator
 }

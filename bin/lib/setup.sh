@@ -12,12 +12,32 @@ has_mips_libc() {
   [[ -f $(mips-linux-gnu-gcc -print-file-name=libc.so.6 2>/dev/null) ]]
 }
 
+has_host_libc() {
+  [[ -f $(gcc -print-file-name=crti.o 2>/dev/null) ]]
+}
+
 has() {
   PATH=$PATH:/usr/sbin command -v "$1" >/dev/null
 }
 
-# missing_for demo|bench|test: a line for each missing tool, with its Debian package first.
+missing_for_engine() {
+  has dockerd && has docker || echo "docker.io                 a Docker engine and its client"
+  has ip || echo "iproute2                  ip, to make the engine's network namespace"
+  has iptables || echo "iptables                  iptables, for the names of containers"
+}
+
+missing_for_containers() {
+  docker compose version &>/dev/null || has docker-compose || echo "docker-compose            Docker Compose"
+}
+
+# missing_for PURPOSE: a line for each missing tool, with its Debian package first.
 missing_for() {
+  case $1 in
+  engine | containers)
+    "missing_for_$1"
+    return
+    ;;
+  esac
   has_jdk || echo "openjdk-17-jdk-headless   a JDK, version 17 or newer"
   has mvn || echo "maven                     Apache Maven"
   has gdb-multiarch || echo "gdb-multiarch             gdb with MIPS support, as gdb-multiarch"
@@ -33,11 +53,18 @@ missing_for() {
   has ser2net || echo "ser2net                   ser2net"
   has lldb || echo "lldb                      LLDB"
   has chromium || echo "chromium                  Chromium"
+  has runtest || echo "dejagnu                   DejaGnu's runtest"
+  has gcc || echo "gcc                       a C compiler for this machine"
+  has_host_libc || echo "libc6-dev                 that compiler's C library and headers"
+  has git || echo "git                       Git"
+  has unzip || echo "unzip                     unzip"
+  has groff || echo "groff-base                groff, to read the man pages"
+  has systemd-analyze || echo "systemd                   systemd-analyze, to check the unit"
   has shellcheck || echo "shellcheck                ShellCheck"
 }
 
 apt_as_root() {
-  local command=(env DEBIAN_FRONTEND=noninteractive apt-get -q "$@")
+  local command=(env DEBIAN_FRONTEND=noninteractive apt-get -q -o DPkg::Lock::Timeout=300 -o Acquire::Retries=3 "$@")
   ((EUID == 0)) || command=(sudo "${command[@]}")
   "${command[@]}" </dev/null >&2
 }
@@ -54,12 +81,16 @@ install_packages() {
   apt_as_root install -y --no-install-recommends "${packages[@]}" || fail "apt-get could not install: ${packages[*]}"
 }
 
-# set_up demo|bench|test
+has_apt() {
+  has apt-get && [[ -f /etc/debian_version ]]
+}
+
+# set_up demo|bench|test|engine|containers
 set_up() {
   local missing package packages=()
   missing=$(missing_for "$1")
   [[ -n $missing ]] || return 0
-  if ! has apt-get || [[ ! -f /etc/debian_version ]]; then
+  if ! has_apt; then
     fail $'install these, then run this again (Debian\'s package names are on the left):\n'"$missing"
   fi
   say $'installing these with apt-get:\n'"$missing"

@@ -21,7 +21,12 @@ class LauncherIT {
 
   @BeforeEach
   void makeSkeleton() throws IOException {
-    for (String file : List.of("bin/mipsbridge", "bin/lib/build.sh")) {
+    for (String file :
+        List.of(
+            "bin/mipsbridge",
+            "bin/lib/build.sh",
+            "server/src/dist/bin/mipsbridge",
+            "server/src/dist/lib/mipsbridge/jvm.options")) {
       Files.createDirectories(root.resolve(file).getParent());
       Files.copy(Project.file(file), root.resolve(file), StandardCopyOption.COPY_ATTRIBUTES);
     }
@@ -56,7 +61,7 @@ class LauncherIT {
   void aFailedBuildLeavesNoJarToBeTakenForAGoodOne() throws IOException {
     mavenDoes("echo half > " + JAR + "; exit 1");
     Child.Exit exit = Child.run(launcher());
-    assertThat(exit.status()).isEqualTo(1);
+    assertThat(exit.status()).isEqualTo(125);
     assertThat(exit.errors()).contains("the build failed");
     assertThat(root.resolve(JAR)).doesNotExist();
   }
