@@ -26,6 +26,13 @@ public final class Project {
   public static ProcessBuilder script(List<String> command) {
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().put("MIPSBRIDGE_JAR", file("server/target/mipsbridge.jar").toString());
+    builder
+        .environment()
+        .put(
+            "XDG_STATE_HOME",
+            file("integration-tests/target/state/" + ProcessHandle.current().pid())
+                .toAbsolutePath()
+                .toString());
     return builder;
   }
 }

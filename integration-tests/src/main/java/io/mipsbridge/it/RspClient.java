@@ -11,8 +11,10 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 
 /**
  * gdb's side of the remote protocol, for what gdb itself would never send. Strings hold a character
@@ -24,6 +26,7 @@ public final class RspClient implements AutoCloseable {
   private final Socket socket;
   private final InputStream input;
   private final StringBuilder console = new StringBuilder();
+  private final List<String> notifications = new ArrayList<>();
   private boolean acknowledging = true;
 
   public RspClient(int port) {
@@ -79,6 +82,11 @@ public final class RspClient implements AutoCloseable {
     return console.toString();
   }
 
+  /** Every notification that {@link #reply()} has passed over. */
+  public List<String> notifications() {
+    return List.copyOf(notifications);
+  }
+
   /** Puts a file into the connection's store, as {@code remote put} does. */
   public void upload(String name, Path file) {
     String descriptor = request("vFile:open:" + hex(name) + ",601,1c0").substring(1);
@@ -114,10 +122,20 @@ public final class RspClient implements AutoCloseable {
 
   private String receivePacket() throws IOException {
     for (char c = next(); c != '$'; c = next()) {
-      if (c != '\0' && !(c == '+' && acknowledging)) {
+      if (c == '%') {
+        notifications.add(expand(receiveBody()));
+      } else if (c != '\0' && !(c == '+' && acknowledging)) {
         throw new IOException("the server sent 0x%02x between packets".formatted((int) c));
       }
     }
+    CharSequence body = receiveBody();
+    if (acknowledging) {
+      sendRaw("+");
+    }
+    return expand(body);
+  }
+
+  private CharSequence receiveBody() throws IOException {
     StringBuilder body = new StringBuilder();
     for (char c = next(); c != '#'; c = next()) {
       body.append(c);
@@ -126,10 +144,7 @@ public final class RspClient implements AutoCloseable {
     if (!sum.equalsIgnoreCase(checksum(body))) {
       throw new IOException("the checksum " + sum + " is wrong for " + body);
     }
-    if (acknowledging) {
-      sendRaw("+");
-    }
-    return expand(body);
+    return body;
   }
 
   private static String expand(CharSequence body) {

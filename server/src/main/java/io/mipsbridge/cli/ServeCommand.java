@@ -84,8 +84,7 @@ final class ServeCommand implements Callable<Integer> {
     Optional<Metrics> metrics = httpPort == null ? Optional.empty() : Optional.of(new Metrics(lab));
     SessionOptions options =
         new SessionOptions(
-            lab.boards(),
-            lab.line(),
+            lab,
             cache,
             Optional.ofNullable(images),
             Set.copyOf(disabledPackets),

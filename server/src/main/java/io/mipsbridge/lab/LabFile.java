@@ -38,6 +38,12 @@ public final class LabFile {
     for (TomlParseError error : toml.errors()) {
       throw mistake(error.position(), String.valueOf(error.getMessage()));
     }
+    // First, because a later format may well have keys that this one lacks.
+    if (toml.contains(VERSION) && !Long.valueOf(FORMAT_VERSION).equals(toml.get(VERSION))) {
+      throw mistake(
+          position(toml, VERSION),
+          "version must be " + FORMAT_VERSION + "; a later one needs a newer mipsbridge");
+    }
     for (String key : toml.keySet()) {
       if (!key.equals(VERSION) && !key.equals(BOARD)) {
         boolean boardsOwn = BoardKeys.names().contains(key) || key.equals(LINK);
@@ -51,11 +57,7 @@ public final class LabFile {
                     : Spelling.suggest(key, List.of(BOARD, VERSION))));
       }
     }
-    if (toml.contains(VERSION) && !Long.valueOf(FORMAT_VERSION).equals(toml.get(VERSION))) {
-      throw mistake(
-          position(toml, VERSION),
-          "version must be " + FORMAT_VERSION + "; a later one needs a newer mipsbridge");
-    }
+
     if (!(toml.get(BOARD) instanceof TomlArray tables) || tables.isEmpty()) {
       throw mistake(position(toml, BOARD), "expected a [[board]] table for each board");
     }
@@ -79,7 +81,11 @@ public final class LabFile {
       }
     }
     if (!(table.get(LINK) instanceof String link)) {
-      throw mistake(start, "this board needs a link, such as link = \"/dev/ttyUSB0\"");
+      boolean given = table.contains(LINK);
+      throw mistake(
+          given ? position(table, LINK) : start,
+          (given ? "bad link: expected text" : "this board needs a link")
+              + ", such as link = \"/dev/ttyUSB0\"");
     }
     BoardSpec spec = at(position(table, LINK), () -> BoardSpec.on(link));
     for (String name : table.keySet().stream().filter(key -> !key.equals(LINK)).toList()) {

@@ -197,7 +197,7 @@ public final class Lease {
       return action.apply(requireNonNull(target));
     } catch (RefusedException e) {
       throw e;
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       throw lose(e);
     } finally {
       publishLineHealth();
@@ -244,12 +244,12 @@ public final class Lease {
       target.apply(shapes.controls());
       board.reached(target.features());
       board.thread.whenIdle(this::idle);
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       failToAttach(e);
     }
   }
 
-  private void failToAttach(RuntimeException cause) {
+  private void failToAttach(Throwable cause) {
     lose(cause);
     board.triedInVain();
   }
@@ -257,7 +257,7 @@ public final class Lease {
   private void idle() {
     try {
       requireNonNull(target).idle();
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       lose(e);
     }
   }
@@ -270,7 +270,7 @@ public final class Lease {
       if (target != null && lost == null) {
         target.release();
       }
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       failure = Optional.of(lose(e));
     }
     if (target != null) {
@@ -286,7 +286,9 @@ public final class Lease {
     return failure;
   }
 
-  private BoardLostException lose(RuntimeException cause) {
+  // Errors too, such as a full heap: were the board's thread to die, its clients would wait for
+  // ever.
+  private BoardLostException lose(Throwable cause) {
     board.thread.whenIdle(null);
     if (!(cause instanceof MonitorException)) {
       LOG.error("Board {}: a fault in the bridge", board.name(), cause);

@@ -17,6 +17,8 @@ public final class RspDecoder extends ByteToMessageDecoder {
     FOREIGN
   }
 
+  private static final int TLS_HANDSHAKE = 0x16;
+
   private final int maxLength;
   private StringBuilder body = new StringBuilder();
   private State state = State.FIRST_BYTE;
@@ -47,7 +49,7 @@ public final class RspDecoder extends ByteToMessageDecoder {
 
   // A web page can make a browser post to a local port, with packets in the body.
   private State firstByte(ChannelHandlerContext context, int value, List<Object> out) {
-    if (Character.isLetter(value)) {
+    if (Character.isLetter(value) || value == TLS_HANDSHAKE) {
       var unused = context.close();
       return State.FOREIGN;
     }

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -52,11 +53,13 @@ final class FileStore implements AutoCloseable {
   private record Open(FileChannel channel, boolean writable, boolean uploaded) {}
 
   private final Optional<Path> images;
+  private final Allowance.Share space;
   private final Map<String, FileChannel> uploads = new HashMap<>();
   private final Map<Integer, Open> open = new HashMap<>();
   private int nextDescriptor = 3;
 
-  FileStore(Optional<Path> images) {
+  FileStore(Optional<Path> images, Allowance.Share space) {
+    this.space = space;
     this.images = images;
   }
 
@@ -79,6 +82,7 @@ final class FileStore implements AutoCloseable {
     }
     if (upload != null && write && truncate) {
       upload.truncate(0);
+      space.resizeTo(used());
     }
     open.put(
         nextDescriptor,
@@ -89,17 +93,20 @@ final class FileStore implements AutoCloseable {
   void write(int descriptor, long offset, byte[] data) throws IOException {
     Open file = opened(descriptor);
     require(file.writable(), Errno.BAD_DESCRIPTOR);
-    long used = 0;
-    for (FileChannel upload : uploads.values()) {
-      used += upload.size();
-    }
-    require(
-        used + Math.max(0, offset + data.length - file.channel().size()) <= MOST_BYTES,
-        Errno.NO_SPACE);
+    long needed = used() + Math.max(0, offset + data.length - file.channel().size());
+    require(needed <= MOST_BYTES && space.resizeTo(needed), Errno.NO_SPACE);
     ByteBuffer buffer = ByteBuffer.wrap(data);
     while (buffer.hasRemaining()) {
       file.channel().write(buffer, offset + buffer.position());
     }
+  }
+
+  private long used() throws IOException {
+    long used = 0;
+    for (FileChannel upload : uploads.values()) {
+      used += upload.size();
+    }
+    return used;
   }
 
   byte[] read(int descriptor, long offset, int count) throws IOException {
@@ -127,27 +134,36 @@ final class FileStore implements AutoCloseable {
     FileChannel upload = uploads.remove(name);
     require(upload != null, inImages(name).isPresent() ? Errno.READ_ONLY : Errno.NO_SUCH_FILE);
     requireNonNull(upload).close();
+    space.resizeTo(used());
   }
 
-  /** Finds a file now, to be read on another thread. */
-  Supplier<byte[]> contents(String name) {
+  /** A file that has been found, and may be read on another thread. */
+  record Found(long size, Supplier<byte[]> contents) {}
+
+  Found find(String name) {
     FileChannel upload = uploads.get(name);
     if (upload == null && inImages(name).isEmpty()) {
       throw new RefusedException(
           Transcript.quote(name)
               + " has not been sent with `remote put`, and is not in the bridge's --images folder");
     }
-    return () -> {
-      try (FileChannel image = upload == null ? openImage(name) : null) {
-        FileChannel channel = requireNonNull(upload == null ? image : upload);
-        if (channel.size() > MOST_BYTES) {
-          throw new RefusedException(name + " is larger than 64 MiB");
-        }
-        return read(channel, 0, MOST_BYTES);
-      } catch (IOException e) {
-        throw new RefusedException(name + " cannot be read");
-      }
-    };
+    long size = use(name, upload, FileChannel::size);
+    if (size > MOST_BYTES) {
+      throw new RefusedException(name + " is larger than 64 MiB");
+    }
+    return new Found(size, () -> use(name, upload, channel -> read(channel, 0, size)));
+  }
+
+  private interface Use<T> {
+    T of(FileChannel channel) throws IOException;
+  }
+
+  private <T> T use(String name, @Nullable FileChannel upload, Use<T> use) {
+    try (FileChannel image = upload == null ? openImage(name) : null) {
+      return use.of(requireNonNull(upload == null ? image : upload));
+    } catch (IOException e) {
+      throw new RefusedException(name + " cannot be read");
+    }
   }
 
   private FileChannel openImage(String name) throws IOException {
@@ -193,6 +209,7 @@ final class FileStore implements AutoCloseable {
         LOG.warn("A connection's file could not be closed: {}", e.getMessage());
       }
     }
+    space.resizeTo(0);
     uploads.clear();
     open.clear();
   }

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code run} can start on one connection: a named file, or the last image again. */
 final class Programs {
+  private static final int PIECE_OVERHEAD = 80;
+
   /** An image, and what would stop it running on a board. */
   record Program(Image image, Function<Board, Optional<String>> problem) {
     static Program of(ElfProgram elf) {
@@ -28,11 +30,16 @@ final class Programs {
   }
 
   private final FileStore files;
+  private final Allowance.Share memory;
   private final List<Image.Piece> written = new ArrayList<>();
   private long writtenBytes;
+  private boolean writesDropped;
+  private long lastBytes;
   private @Nullable Program last;
+  private boolean closed;
 
-  Programs(FileStore files) {
+  Programs(FileStore files, Allowance.Share memory) {
+    this.memory = memory;
     this.files = files;
   }
 
@@ -57,8 +64,14 @@ final class Programs {
                           "nothing has been loaded yet; name a program with `set remote exec-file`"));
       reader = () -> ElfProgram.read(file);
     } else {
-      Supplier<byte[]> contents = files.contents(name);
-      reader = () -> ElfProgram.parse(name, contents.get());
+      FileStore.Found file = files.find(name);
+      forgetWrites();
+      if (!reserve(Math.max(lastBytes, file.size()))) {
+        throw new RefusedException(
+            name
+                + " is too large for the memory that the bridge has left; strip it, or give the bridge more with MIPSBRIDGE_JAVA_OPTS=-Xmx1g");
+      }
+      reader = () -> ElfProgram.parse(name, file.contents().get());
     }
     return CompletableFuture.supplyAsync(reader)
         .thenApply(Program::of)
@@ -67,20 +80,28 @@ final class Programs {
 
   void started(Program program) {
     last = program;
+    lastBytes = program.image().pieces().stream().mapToLong(piece -> piece.bytes().length).sum();
+    forgetWrites();
   }
 
   /** gdb's own {@code load} is some writes, and then a pc that points into them. */
   void wrote(Address address, byte[] data) {
-    writtenBytes += data.length + Long.SIZE;
-    if (writtenBytes <= ElfProgram.LARGEST) {
-      written.add(new Image.Piece(address, data));
-    } else {
+    writtenBytes += data.length + PIECE_OVERHEAD;
+    writesDropped |= writtenBytes > ElfProgram.LARGEST || !reserve(lastBytes + writtenBytes);
+    if (writesDropped) {
       written.clear();
+    } else {
+      written.add(new Image.Piece(address, data));
     }
   }
 
   void setPc(Address pc, Board loadedOn) {
-    if (written.stream().anyMatch(piece -> piece.contains(pc))) {
+    if (writesDropped) {
+      // It may have been a load, and then `run` must not bring back the program before it.
+      last = null;
+      lastBytes = 0;
+    } else if (written.stream().anyMatch(piece -> piece.contains(pc))) {
+      lastBytes = writtenBytes;
       loadedOn.usage().increment(Usage.Count.LOADS);
       // Nothing says which other boards it would suit.
       last =
@@ -100,5 +121,18 @@ final class Programs {
   void forgetWrites() {
     written.clear();
     writtenBytes = 0;
+    writesDropped = false;
+    reserve(lastBytes);
+  }
+
+  void close() {
+    files.close();
+    closed = true;
+    forgetWrites();
+  }
+
+  // Work that ends after the connection must not take memory that nobody will give back.
+  private boolean reserve(long bytes) {
+    return memory.resizeTo(closed ? 0 : bytes);
   }
 }

@@ -55,7 +55,10 @@ public final class Session implements Conversation {
     this.console = new GdbConsole(client);
     this.negotiation = new Negotiation(options);
     this.inferiors = new Inferiors(this, options.boards());
-    this.programs = new Programs(new FileStore(options.images()));
+    this.programs =
+        new Programs(
+            new FileStore(options.images(), options.uploadSpace().newShare()),
+            options.programMemory().newShare());
     this.allStop = new AllStop(this);
     this.mode = allStop;
     options.observer().connected();
@@ -221,7 +224,7 @@ public final class Session implements Conversation {
     options.observer().disconnected();
     job().ifPresent(Job::close);
     client.keepWaiting(false);
-    programs.files().close();
+    programs.close();
     return inferiors.close();
   }
 

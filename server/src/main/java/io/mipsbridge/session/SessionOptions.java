@@ -25,7 +25,9 @@ public record SessionOptions(
     CacheShape cache,
     Optional<Path> images,
     Set<String> disabledPackets,
-    SessionObserver observer) {
+    SessionObserver observer,
+    Allowance programMemory,
+    Allowance uploadSpace) {
   public SessionOptions {
     Stream.concat(
             disabledPackets.stream(),
@@ -42,12 +44,29 @@ public record SessionOptions(
             });
   }
 
+  /** For the whole lab. */
+  public SessionOptions(
+      Lab lab,
+      CacheShape cache,
+      Optional<Path> images,
+      Set<String> disabledPackets,
+      SessionObserver observer) {
+    this(
+        lab.boards(),
+        lab.line(),
+        cache,
+        images,
+        disabledPackets,
+        observer,
+        Allowance.forProgramsInMemory(),
+        Allowance.forUploadsOnDisk());
+  }
+
   /** The whole lab, with nothing set. */
   public static SessionOptions of(Lab lab) {
     DataCache usual = new DataCache();
     return new SessionOptions(
-        lab.boards(),
-        lab.line(),
+        lab,
         new CacheShape(usual.lineSize(), usual.maxLines()),
         Optional.empty(),
         Set.of(),
@@ -55,6 +74,7 @@ public record SessionOptions(
   }
 
   public SessionOptions only(Board board) {
-    return new SessionOptions(List.of(board), line, cache, images, disabledPackets, observer);
+    return new SessionOptions(
+        List.of(board), line, cache, images, disabledPackets, observer, programMemory, uploadSpace);
   }
 }
