@@ -12,7 +12,10 @@ final class PortsCommand implements Runnable {
     devices.forEach(
         device ->
             System.out.println(
-                device.path() + "\t" + device.description().replaceAll("\\p{Cntrl}", " ")));
+                device.path()
+                    + "\t"
+                    + device.description().replaceAll("\\p{Cntrl}", " ")
+                    + device.stableName().map(name -> "\t" + name).orElse("")));
     if (devices.isEmpty()) {
       System.err.println("No serial ports were found.");
     }

@@ -14,6 +14,10 @@ import io.mipsbridge.monitor.MonitorListener;
 import io.mipsbridge.monitor.MonitorOptions;
 import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.monitor.link.Link;
+import io.mipsbridge.monitor.wire.Traffic;
+import io.mipsbridge.trace.Trace;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +35,7 @@ import picocli.CommandLine.Option;
     description = "Find out what a board is, and print the --board text for it.")
 final class ProbeCommand implements Callable<Integer> {
   private static final int TIMINGS = 9;
-  private static final int BITS_IN_A_TIMED_EXCHANGE = 500;
+  private static final int BITS_PER_BYTE = 10;
   private static final Duration WORTH_MENTIONING = Duration.ofMillis(4);
 
   @Option(
@@ -41,10 +45,22 @@ final class ProbeCommand implements Callable<Integer> {
       description = "The board; its link is enough.")
   private @Nullable BoardSpec board;
 
+  @Option(names = "--trace", paramLabel = "FILE", description = "Record the line.")
+  private @Nullable Path traceFile;
+
   @Override
-  public Integer call() {
-    BoardSpec spec = requireNonNull(board);
-    try (Ports ports = new Ports(spec, Optional.empty())) {
+  public Integer call() throws IOException {
+    Optional<Trace> trace = traceFile == null ? Optional.empty() : Optional.of(Trace.to(traceFile));
+    try {
+      probe(requireNonNull(board), trace);
+    } finally {
+      trace.ifPresent(Trace::close);
+    }
+    return 0;
+  }
+
+  private static void probe(BoardSpec spec, Optional<Trace> trace) {
+    try (Ports ports = new Ports(spec, trace)) {
       Link host = ports.host();
       Optional<Link> console = ports.console();
       OptionalInt baud =
@@ -60,17 +76,19 @@ final class ProbeCommand implements Callable<Integer> {
         report(spec, monitor, baud);
       }
     }
-    return 0;
   }
 
   private static void report(BoardSpec spec, Monitor monitor, OptionalInt baud) {
     Features features = monitor.features();
     String order = Values.word(features.byteOrder());
+    // The first may have to enter debug mode.
+    monitor.roundTrip();
+    long before = bytesOnLine(monitor);
     Duration roundTrip =
         Stream.generate(monitor::roundTrip).limit(TIMINGS).sorted().toList().get(TIMINGS / 2);
+    long bitsEach = BITS_PER_BYTE * (bytesOnLine(monitor) - before) / TIMINGS;
     System.out.println(
-        "baud rate:   "
-            + (baud.isPresent() ? Integer.toString(baud.getAsInt()) : "not set by this link"));
+        "baud rate:   " + (baud.isPresent() ? Integer.toString(baud.getAsInt()) : "not probed"));
     System.out.println(
         "monitor:     "
             + features.dialect().id()
@@ -85,8 +103,7 @@ final class ProbeCommand implements Callable<Integer> {
             .with(BoardKeys.ENDIAN, order)
             .with(BoardKeys.REGISTERS, Integer.toString(features.registerBits()));
     Duration latency =
-        roundTrip.minusNanos(
-            BITS_IN_A_TIMED_EXCHANGE * 1_000_000_000L / monitor.wires().host().link().baud());
+        roundTrip.minusNanos(bitsEach * 1_000_000_000L / monitor.wires().host().link().baud());
     if (latency.compareTo(WORTH_MENTIONING) >= 0) {
       found = found.with(BoardKeys.LATENCY, latency.toMillis() + "ms");
     }
@@ -94,6 +111,11 @@ final class ProbeCommand implements Callable<Integer> {
     System.out.println(
         "\n--board "
             + (text.matches("[\\w,=:./-]+") ? text : "'" + text.replace("'", "'\\''") + "'"));
+  }
+
+  private static long bytesOnLine(Monitor monitor) {
+    Traffic traffic = monitor.wires().traffic();
+    return traffic.bytesSent() + traffic.bytesReceived();
   }
 
   private static String extras(Monitor monitor) {

@@ -38,6 +38,10 @@ final class SettingCommands {
 
   private static String known(String name) {
     if (!names().contains(name)) {
+      if (BoardKeys.all().stream().anyMatch(key -> key.name().equals(name))) {
+        throw new RefusedException(
+            name + " is a board key, which only the bridge's command line or lab file can set");
+      }
       throw new RefusedException(
           "unknown setting " + Transcript.quote(name) + ". " + Spelling.suggest(name, names()));
     }

@@ -3,9 +3,11 @@ package io.mipsbridge.trace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mipsbridge.monitor.wire.Transcript;
+import java.io.FileNotFoundException;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Locale;
@@ -29,7 +31,14 @@ public final class Trace implements AutoCloseable {
   }
 
   public static Trace to(Path file) throws IOException {
-    Trace trace = new Trace(new PrintWriter(Files.newBufferedWriter(file, UTF_8)));
+    Trace trace;
+    try {
+      trace =
+          new Trace(
+              new PrintWriter(new OutputStreamWriter(new FileOutputStream(file.toFile()), UTF_8)));
+    } catch (FileNotFoundException e) {
+      throw new IOException("Cannot write the trace to " + e.getMessage() + ".", e);
+    }
     trace.note("mipsbridge trace, begun " + Instant.now() + "; times are in seconds");
     return trace;
   }

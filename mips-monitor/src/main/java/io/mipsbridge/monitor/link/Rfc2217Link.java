@@ -42,11 +42,16 @@ public final class Rfc2217Link implements Link {
 
   private static final Duration ANSWER_TIME = Duration.ofSeconds(3);
 
+  private static final Duration CONTROL_TIME = Duration.ofMillis(500);
+  private static final int UNANSWERED = -1;
+
   private final Link socket;
   private final TelnetDecoder decoder = new TelnetDecoder(new Negotiator());
   private final Set<List<Integer>> said = new HashSet<>();
   private final Deque<Byte> early = new ArrayDeque<>();
   private boolean agreed;
+  private boolean refused;
+  private int confirmedControl;
   private int confirmedBaud;
   private int baud;
 
@@ -72,7 +77,8 @@ public final class Rfc2217Link implements Link {
       sayOnce(WILL, option);
       sayOnce(DO, option);
     }
-    if (!await(() -> agreed)) {
+    await(() -> agreed || refused, ANSWER_TIME);
+    if (!agreed) {
       throw new BoardLostException(
           name() + " does not speak RFC 2217. Turn that on in the terminal server, or use tcp:.");
     }
@@ -99,8 +105,8 @@ public final class Rfc2217Link implements Link {
     }
   }
 
-  private boolean await(BooleanSupplier answered) {
-    long giveUpAt = System.nanoTime() + ANSWER_TIME.toNanos();
+  private boolean await(BooleanSupplier answered, Duration time) {
+    long giveUpAt = System.nanoTime() + time.toNanos();
     byte[] buffer = new byte[256];
     while (!answered.getAsBoolean() && System.nanoTime() - giveUpAt < 0) {
       int count = decoder.decodeInPlace(buffer, socket.read(buffer, Duration.ofMillis(50)));
@@ -156,9 +162,9 @@ public final class Rfc2217Link implements Link {
 
   @Override
   public boolean setBaud(int newBaud) {
-    confirmedBaud = -1;
+    confirmedBaud = UNANSWERED;
     set(SET_BAUD, ByteBuffer.allocate(4).putInt(newBaud).array());
-    if (await(() -> confirmedBaud >= 0) && confirmedBaud > 0) {
+    if (await(() -> confirmedBaud != UNANSWERED, ANSWER_TIME) && confirmedBaud > 0) {
       baud = confirmedBaud;
     }
     return confirmedBaud == newBaud;
@@ -166,6 +172,7 @@ public final class Rfc2217Link implements Link {
 
   @Override
   public boolean sendBreak() {
+    // The answers are no use: ser2net 4.3 says "on" to both.
     set(SET_CONTROL, BREAK_ON);
     Pause.lasting(Pause.BREAK);
     set(SET_CONTROL, BREAK_OFF);
@@ -174,14 +181,27 @@ public final class Rfc2217Link implements Link {
 
   @Override
   public boolean setDtr(boolean asserted) {
-    set(SET_CONTROL, asserted ? DTR_ON : DTR_OFF);
-    return true;
+    return control(asserted ? DTR_ON : DTR_OFF);
   }
 
   @Override
   public boolean setRts(boolean asserted) {
-    set(SET_CONTROL, asserted ? RTS_ON : RTS_OFF);
-    return true;
+    return control(asserted ? RTS_ON : RTS_OFF);
+  }
+
+  /** False if the server says that its port did otherwise. Some servers never say. */
+  private boolean control(int wanted) {
+    confirmedControl = UNANSWERED;
+    set(SET_CONTROL, wanted);
+    return !await(
+            () -> confirmedControl != UNANSWERED && sameLine(confirmedControl, wanted),
+            CONTROL_TIME)
+        || confirmedControl == wanted;
+  }
+
+  // The values come in threes from 4 on: a question, on, off.
+  private static boolean sameLine(int one, int other) {
+    return (one - 1) / 3 == (other - 1) / 3;
   }
 
   @Override
@@ -196,6 +216,8 @@ public final class Rfc2217Link implements Link {
       if (verb == DO) {
         agreed |= option == COM_PORT;
         sayOnce(wanted ? WILL : WONT, option);
+      } else if (verb == DONT) {
+        refused |= option == COM_PORT;
       } else if (verb == WILL) {
         sayOnce(wanted || option == ECHO ? DO : DONT, option);
       }
@@ -205,6 +227,8 @@ public final class Rfc2217Link implements Link {
     public void subnegotiation(byte[] body) {
       if (body.length == 6 && body[0] == COM_PORT && body[1] == ANSWER + SET_BAUD) {
         confirmedBaud = ByteBuffer.wrap(body).getInt(2);
+      } else if (body.length == 3 && body[0] == COM_PORT && body[1] == ANSWER + SET_CONTROL) {
+        confirmedControl = body[2] & 0xff;
       }
     }
   }

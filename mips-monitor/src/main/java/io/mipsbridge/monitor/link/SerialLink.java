@@ -6,30 +6,55 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /** A serial device or pseudo-terminal. */
 public final class SerialLink implements Link {
   private static final int READER_WAKE_MILLIS = 100;
   private static final int BACKLOG_CHUNKS = 1024;
+  private static final Duration WRITE_PATIENCE = Duration.ofSeconds(5);
+  private static final Duration LONGEST_DRAIN = Duration.ofSeconds(1);
+  private static final int DRIVER_BUFFER = 4096;
+  private static final long SLOWEST_FRAME_BITS = 12;
   private static final byte[] FAILED = new byte[0];
 
   private final String name;
   private final SerialPort port;
   private final BlockingQueue<byte[]> received = new LinkedBlockingQueue<>(BACKLOG_CHUNKS);
   private ByteBuffer unread = ByteBuffer.allocate(0);
+  private final ExecutorService writer;
   private volatile boolean failed;
+  private long sentBy = System.nanoTime();
   private int baud;
 
   private SerialLink(String name, SerialPort port, int baud) {
     this.name = name;
     this.port = port;
+    this.writer = Executors.newSingleThreadExecutor(work -> daemon("serial output " + name, work));
     this.baud = baud;
   }
 
   public static SerialLink open(String device, SerialSettings settings) {
-    SerialPort port = SerialDevices.find(device);
+    SerialLink link =
+        new SerialLink(
+            device, SerialDevices.open(device, port -> configure(port, settings)), settings.baud());
+    daemon("serial input " + device, link::pump).start();
+    return link;
+  }
+
+  private static Thread daemon(String name, Runnable work) {
+    Thread thread = new Thread(work, name);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  private static void configure(SerialPort port, SerialSettings settings) {
     port.setComPortParameters(
         settings.baud(),
         8,
@@ -48,14 +73,6 @@ public final class SerialLink implements Link {
                   | SerialPort.FLOW_CONTROL_XONXOFF_OUT_ENABLED;
         });
     port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READER_WAKE_MILLIS, 0);
-    if (!port.openPort()) {
-      throw SerialDevices.cannotOpen(device, port.getLastErrorCode());
-    }
-    SerialLink link = new SerialLink(device, port, settings.baud());
-    Thread reader = new Thread(link::pump, "serial " + device);
-    reader.setDaemon(true);
-    reader.start();
-    return link;
   }
 
   // The driver's time-outs come in tenths of a second, and changing one reconfigures the port.
@@ -78,7 +95,7 @@ public final class SerialLink implements Link {
     }
   }
 
-  /** False once the device has gone away, as an unplugged adapter does. */
+  /** False once the device has gone away, as an unplugged adapter does, or has jammed. */
   public boolean isAlive() {
     return !failed;
   }
@@ -106,23 +123,42 @@ public final class SerialLink implements Link {
     return count;
   }
 
+  // The driver's write blocks for as long as flow control says, so another thread does it.
   @Override
   public void write(byte[] data) {
-    long giveUpAt = System.nanoTime() + TimeUnit.SECONDS.toNanos(30);
-    for (int sent = 0; sent < data.length; ) {
-      int count = port.writeBytes(data, data.length - sent, sent);
-      if (failed) {
-        throw gone();
-      }
-      if (count > 0) {
-        sent += count;
-      } else if (System.nanoTime() - giveUpAt < 0) {
-        Pause.lasting(Duration.ofMillis(5));
-      } else {
-        throw new BoardLostException(
-            name + " takes no output. Check the cable, and flow-control=.");
-      }
+    if (failed) {
+      throw gone();
     }
+    Future<Integer> written = writer.submit(() -> port.writeBytes(data, data.length));
+    try {
+      long limit = WRITE_PATIENCE.toNanos() + nanosOnLine(DRIVER_BUFFER + data.length);
+      if (written.get(limit, TimeUnit.NANOSECONDS) != data.length) {
+        failed = true;
+      }
+    } catch (TimeoutException e) {
+      failed = true;
+      throw new BoardLostException(
+          name + " takes no output. Check the cable, and flow-control=.", e);
+    } catch (ExecutionException e) {
+      failed = true;
+    } catch (InterruptedException e) {
+      throw Pause.interrupted(e);
+    }
+    if (failed) {
+      throw gone();
+    }
+    long now = System.nanoTime();
+    sentBy = now + Math.max(0, sentBy - now) + nanosOnLine(data.length);
+  }
+
+  private long nanosOnLine(int bytes) {
+    return TimeUnit.SECONDS.toNanos(SLOWEST_FRAME_BITS * bytes) / baud;
+  }
+
+  // A new rate or a BREAK would garble what has not left the UART yet, and closing discards it.
+  private void drain() {
+    Pause.lasting(Duration.ofNanos(Math.min(sentBy - System.nanoTime(), LONGEST_DRAIN.toNanos())));
+    sentBy = System.nanoTime();
   }
 
   private BoardLostException gone() {
@@ -136,6 +172,7 @@ public final class SerialLink implements Link {
 
   @Override
   public boolean setBaud(int newBaud) {
+    drain();
     if (!port.setBaudRate(newBaud)) {
       port.setBaudRate(baud);
       return false;
@@ -146,6 +183,7 @@ public final class SerialLink implements Link {
 
   @Override
   public boolean sendBreak() {
+    drain();
     if (!port.setBreak()) {
       return false;
     }
@@ -165,6 +203,12 @@ public final class SerialLink implements Link {
 
   @Override
   public void close() {
-    port.closePort();
+    try {
+      drain();
+    } finally {
+      failed = true;
+      writer.shutdown();
+      port.closePort();
+    }
   }
 }
