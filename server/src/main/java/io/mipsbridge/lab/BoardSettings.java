@@ -10,6 +10,7 @@ import io.mipsbridge.target.ElfProgram;
 import io.mipsbridge.target.MemoryMap;
 import io.mipsbridge.target.Span;
 import io.mipsbridge.target.TargetOptions;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +44,7 @@ public record BoardSettings(BoardSpec spec) {
   }
 
   /** Reads {@code elf=} anew each time, as the program is rebuilt between sessions. */
-  TargetOptions target() {
+  TargetOptions target(Optional<Path> journal) {
     List<MemoryMap.Declaration> declarations = new ArrayList<>();
     Map.of(
             BoardKeys.RAM,
@@ -65,7 +66,8 @@ public record BoardSettings(BoardSpec spec) {
         program.map(ElfProgram::readOnlySections).orElse(List.of()),
         spec.find(BoardKeys.SCRATCH)
             .or(() -> Optional.of(SIMULATOR_SCRATCH).filter(span -> spec.isSimulated())),
-        spec.get(BoardKeys.MATCH_FPU_MODE));
+        spec.get(BoardKeys.MATCH_FPU_MODE),
+        journal);
   }
 
   public Controls controls() {

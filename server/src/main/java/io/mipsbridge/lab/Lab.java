@@ -19,7 +19,7 @@ public final class Lab implements AutoCloseable {
     for (int i = 0; i < specs.size(); i++) {
       BoardSpec spec = specs.get(i).distinctFrom(specs.subList(0, i));
       try {
-        var unused = new BoardSettings(spec).target();
+        var unused = new BoardSettings(spec).target(Optional.empty());
       } catch (RefusedException e) {
         throw new ConfigException("bad elf: " + e.getMessage());
       }

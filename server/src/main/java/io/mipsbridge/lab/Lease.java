@@ -236,7 +236,7 @@ public final class Lease {
                       board.ports.console().orElse(null),
                       shapes.monitor(leftovers.registers()),
                       relay),
-              shapes.target(),
+              shapes.target(board.host.journalOf(settings)),
               leftovers,
               space,
               interrupts,

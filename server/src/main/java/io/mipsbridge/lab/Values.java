@@ -21,7 +21,8 @@ public final class Values {
   private static final Pattern ENDPOINT =
       Pattern.compile("(?:\\[([^\\]]+)\\]|([^:\\s]+)):(\\d{1,5})");
 
-  record Endpoint(String host, int port) {}
+  /** A host and a port on it. */
+  public record Endpoint(String host, int port) {}
 
   private Values() {}
 
@@ -62,7 +63,7 @@ public final class Values {
     return Duration.ofNanos(Math.round(Double.parseDouble(match.group(1)) * unit));
   }
 
-  static Duration positiveTime(String text) {
+  public static Duration positiveTime(String text) {
     Duration time = time(text);
     if (time.toMillis() == 0) {
       throw new ConfigException("expected a time of at least 1ms");
@@ -141,7 +142,7 @@ public final class Values {
     }
   }
 
-  static Endpoint endpoint(String text) {
+  public static Endpoint endpoint(String text) {
     Matcher match = ENDPOINT.matcher(text);
     if (!match.matches()) {
       throw new ConfigException("expected HOST:PORT after the colon");

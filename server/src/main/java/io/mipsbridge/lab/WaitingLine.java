@@ -46,6 +46,7 @@ public final class WaitingLine {
       synchronized (WaitingLine.this) {
         wanted = boards;
         turn = new CompletableFuture<>();
+        position = 0;
         waiting.add(this);
         waiting.sort(Comparator.comparingLong(place -> place.arrival - opened));
         serve();

@@ -17,7 +17,7 @@ public final class Acknowledger extends ChannelDuplexHandler {
     } else if (message instanceof Inbound.Nak) {
       answer(context, lastSent);
     } else {
-      if (!(message instanceof Inbound.Interrupt)) {
+      if (!(message instanceof Inbound.Interrupt || message instanceof Inbound.Notification)) {
         answer(context, new Outbound.Bare("+"));
       }
       context.fireChannelRead(message);

@@ -20,6 +20,7 @@ public final class Client {
   private final Channel channel;
   private @Nullable Future<?> keepAlive;
   private @Nullable IdleStateHandler silence;
+  private boolean filling = true;
 
   Client(Channel channel) {
     this.channel = channel;
@@ -103,8 +104,13 @@ public final class Client {
             : null;
   }
 
+  /** For a client that takes a byte between packets for a broken reply. */
+  public void neverFill() {
+    filling = false;
+  }
+
   private void showLife() {
-    if (keepsUp()) {
+    if (filling && keepsUp()) {
       write(new Outbound.Bare("\0"));
     }
   }

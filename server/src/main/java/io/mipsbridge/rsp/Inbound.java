@@ -5,6 +5,9 @@ public sealed interface Inbound {
   /** A packet, unescaped, with a char for each byte. */
   record Command(String text) implements Inbound {}
 
+  /** A packet that answers no request. Only servers send them. */
+  record Notification(String text) implements Inbound {}
+
   /** A packet longer than we said we would take. */
   record Oversized() implements Inbound {}
 

@@ -20,14 +20,26 @@ public final class RspDecoder extends ByteToMessageDecoder {
   private static final int TLS_HANDSHAKE = 0x16;
 
   private final int maxLength;
+  private final boolean takesNotifications;
   private StringBuilder body = new StringBuilder();
   private State state = State.FIRST_BYTE;
   private boolean oversized;
+  private boolean notification;
   private int sum;
   private int checksumHigh;
 
   public RspDecoder(int maxLength) {
+    this(maxLength, false);
+  }
+
+  private RspDecoder(int maxLength, boolean takesNotifications) {
     this.maxLength = maxLength;
+    this.takesNotifications = takesNotifications;
+  }
+
+  /** For a client: what a server sends may also be a notification. */
+  public static RspDecoder forReplies(int maxLength) {
+    return new RspDecoder(maxLength, true);
   }
 
   @Override
@@ -62,10 +74,13 @@ public final class RspDecoder extends ByteToMessageDecoder {
     } else if (value == 3) {
       out.add(new Inbound.Interrupt());
     }
-    return value == '$' ? begin() : State.BETWEEN_PACKETS;
+    return value == '$' || (value == '%' && takesNotifications)
+        ? begin(value)
+        : State.BETWEEN_PACKETS;
   }
 
-  private State begin() {
+  private State begin(int start) {
+    notification = start == '%';
     body = new StringBuilder();
     oversized = false;
     sum = 0;
@@ -74,7 +89,7 @@ public final class RspDecoder extends ByteToMessageDecoder {
 
   private State body(int value) {
     return switch (value) {
-      case '$' -> begin();
+      case '$' -> begin(value);
       case '#' -> State.CHECKSUM_HIGH;
       case '}' -> {
         sum += value;
@@ -101,6 +116,8 @@ public final class RspDecoder extends ByteToMessageDecoder {
   private State checksumLow(int value, List<Object> out) {
     if ((checksumHigh << 4 | Character.digit(value, 16)) != (sum & 0xff)) {
       out.add(new Inbound.Damaged());
+    } else if (notification && !oversized) {
+      out.add(new Inbound.Notification(body.toString()));
     } else {
       out.add(oversized ? new Inbound.Oversized() : new Inbound.Command(body.toString()));
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.mipsbridge.rsp.Client;
 import java.io.ByteArrayOutputStream;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Text for gdb's console. gdb takes it only during a resume or a monitor command, so at other times
@@ -14,13 +15,25 @@ final class GdbConsole {
   private static final int MAX_KEPT = 64 * 1024;
   private static final int PER_PACKET = 1024;
 
+  /** Where the bridge's own words go when they must stay out of the program's output. */
+  interface Aside {
+    void notice(String text);
+
+    void dropped(long bytes);
+  }
+
   private final Client client;
   private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
+  private @Nullable Aside aside;
   private boolean open;
   private long dropped;
 
   GdbConsole(Client client) {
     this.client = client;
+  }
+
+  void speakAside(Aside other) {
+    aside = other;
   }
 
   void open() {
@@ -48,17 +61,20 @@ final class GdbConsole {
   }
 
   void notice(String text) {
-    output(("mipsbridge: " + text + "\n").getBytes(UTF_8));
+    if (aside != null) {
+      aside.notice(text);
+    } else {
+      output(("mipsbridge: " + text + "\n").getBytes(UTF_8));
+    }
   }
 
   void flush() {
     if (!open) {
       return;
     }
-    if (dropped > 0) {
+    if (dropped > 0 && aside == null) {
       kept.writeBytes(
           ("\nmipsbridge: " + dropped + " bytes of output were dropped.\n").getBytes(UTF_8));
-      dropped = 0;
     }
     byte[] bytes = kept.toByteArray();
     kept.reset();
@@ -66,5 +82,9 @@ final class GdbConsole {
       client.send(
           "O" + HexFormat.of().formatHex(bytes, at, Math.min(bytes.length, at + PER_PACKET)));
     }
+    if (dropped > 0 && aside != null) {
+      aside.dropped(dropped);
+    }
+    dropped = 0;
   }
 }

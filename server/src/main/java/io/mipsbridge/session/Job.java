@@ -20,7 +20,7 @@ import org.slf4j.LoggerFactory;
  * A connection that runs one program unattended: it queues for its board, hears of progress by
  * notifications, and may send packets while the program runs. Used on the event loop.
  */
-final class Job implements RunMode {
+final class Job implements RunMode, GdbConsole.Aside {
   private static final Logger LOG = LoggerFactory.getLogger(Job.class);
   private static final Duration RECHECK = Duration.ofMillis(250);
 
@@ -53,9 +53,7 @@ final class Job implements RunMode {
         session
             .options()
             .line()
-            .newPlace(
-                board -> board.lease(session.termsFor(board, board.spec(), true)),
-                position -> tell("queued;%x".formatted(position)));
+            .newPlace(this::take, position -> tell("queued;%x".formatted(position)));
     place = mine;
     long start = System.nanoTime();
     return takeFrom(matching, program, mine, Deadline.in(wishes.longestWait()))
@@ -70,6 +68,11 @@ final class Job implements RunMode {
                 session.client().afterSilenceOf(wishes.longestSilence(), this::dropIfItHoldsABoard);
               }
             });
+  }
+
+  private Lease take(Board board) {
+    tell("taking;" + Arguments.toHex(board.name()));
+    return board.lease(session.termsFor(board, board.spec(), true));
   }
 
   private CompletableFuture<Inferior> takeFrom(
@@ -142,7 +145,14 @@ final class Job implements RunMode {
     tell("load;%x;%x".formatted(done, total));
   }
 
-  void notice(String text) {
+  // Whether or not the client keeps up: what was lost may have been a failure.
+  @Override
+  public void dropped(long bytes) {
+    session.client().sendNotification("Job:dropped;%x".formatted(bytes));
+  }
+
+  @Override
+  public void notice(String text) {
     tell("notice;" + Arguments.toHex(text));
   }
 

@@ -71,6 +71,12 @@ final class Negotiation {
     return offered.contains(feature + "+") && allows(feature);
   }
 
+  /** LLDB never names itself, but gdb lists only i386 here. */
+  boolean isLldb() {
+    return offered.stream()
+        .anyMatch(offer -> offer.startsWith("xmlRegisters=") && offer.contains("mips"));
+  }
+
   void extend() {
     extended = true;
   }

@@ -266,6 +266,7 @@ public final class Session implements Conversation {
 
   void become(Job job, String who) {
     mode = job;
+    console.speakAside(job);
     name = who + " at " + client.address();
     negotiation.extend();
   }
@@ -331,10 +332,7 @@ public final class Session implements Conversation {
       @Override
       public void notice(String text) {
         LOG.info("{}: board {}: {}", name, board.name(), text);
-        client.onLoop(
-            () ->
-                job()
-                    .ifPresentOrElse(job -> job.notice(text), () -> console.notice(prefix + text)));
+        client.onLoop(() -> console.notice(job().isPresent() ? text : prefix + text));
       }
     };
   }
