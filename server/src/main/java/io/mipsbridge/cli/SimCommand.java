@@ -2,23 +2,27 @@ package io.mipsbridge.cli;
 
 import io.mipsbridge.lab.ConfigException;
 import io.mipsbridge.lab.Values;
+import io.mipsbridge.rsp.AllowedPeers;
 import io.mipsbridge.simulator.BoardOptions;
 import io.mipsbridge.simulator.MonitorProfile;
 import io.mipsbridge.simulator.SimulatedBoard;
 import io.mipsbridge.simulator.UartServer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "sim",
-    description = "Run a simulated board, with its console as raw TCP on loopback.",
+    description = "Run a simulated board, with its console as raw TCP.",
     sortOptions = false)
 final class SimCommand implements Callable<Integer> {
   @Option(
@@ -45,6 +49,14 @@ final class SimCommand implements Callable<Integer> {
       description = "The console's port (default ${DEFAULT-VALUE}); 0 picks a free one.")
   private int port = 4001;
 
+  @Option(
+      names = "--bind",
+      paramLabel = "ADDRESS",
+      description = "Where the serial ports listen (default ${DEFAULT-VALUE}).")
+  private String bind = "127.0.0.1";
+
+  @Mixin private AllowOption allow = new AllowOption();
+
   @Option(names = "--baud", paramLabel = "N", description = "Pace the line at this rate.")
   private @Nullable String baud;
 
@@ -64,65 +76,88 @@ final class SimCommand implements Callable<Integer> {
   @Option(
       names = "--udp-port",
       paramLabel = "N",
-      description = "The board's port for UDP downloads.")
+      description = "The board's loopback port for UDP downloads.")
   private @Nullable Integer udpPort;
 
   @Option(
       names = "--tftp-port",
       paramLabel = "N",
-      description = "The port that the board sends TFTP requests to.")
+      description = "The loopback port that the board sends TFTP requests to.")
   private @Nullable Integer tftpPort;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    try (SimulatedBoard board = SimulatedBoard.start(options())) {
-      int console = serve(board, 0, Main.port("--port", port));
-      if (secondPort != null) {
-        System.err.println(
-            "tty1 is on port " + serve(board, 1, Main.port("--tty1-port", secondPort)));
+    BoardOptions options = options();
+    AllowedPeers peers = allow.peers();
+    InetAddress address = address(peers);
+    InetSocketAddress tty0 = new InetSocketAddress(address, Main.port("--port", port));
+    InetSocketAddress tty1 =
+        secondPort == null
+            ? null
+            : new InetSocketAddress(address, Main.port("--tty1-port", secondPort));
+    try (SimulatedBoard board = orAdvise("--udp-port", () -> SimulatedBoard.start(options))) {
+      UartServer console = orAdvise("--port", () -> UartServer.start(board.uart(0), tty0, peers));
+      if (tty1 != null) {
+        UartServer second =
+            orAdvise("--tty1-port", () -> UartServer.start(board.uart(1), tty1, peers));
+        System.err.println("tty1 is on port " + second.port());
       }
       if (udpPort != null) {
         System.err.println("UDP downloads go to port " + board.udpPort());
       }
-      Main.announce(console);
+      Main.announce(console.port());
       Thread.currentThread().join();
-    } catch (UncheckedIOException e) {
-      throw new IOException(
-          "Cannot listen ("
-              + Objects.requireNonNullElse(e.getCause(), e).getMessage()
-              + "). Choose another port.",
-          e);
     }
     return 0;
   }
 
-  private BoardOptions options() {
-    BoardOptions options =
-        BoardOptions.defaults()
-            .withMonitor(
-                parse(
-                    "--monitor",
-                    monitor,
-                    text ->
-                        Values.choice(text, List.of(MonitorProfile.values()), MonitorProfile::id)))
-            .withByteOrder(parse("--endian", endian, Values::byteOrder))
-            .withRegisterBits(parse("--registers", registers, Values::registerBits))
-            .withBaud(baud == null ? 0 : parse("--baud", baud, Values::baud))
-            .withDebugButtonOnCtrlC(debugButton)
-            .withWatchHardware(watchHardware);
-    options = udpPort == null ? options : options.withUdpPort(Main.port("--udp-port", udpPort));
-    return tftpPort == null ? options : options.withTftpPort(Main.port("--tftp-port", tftpPort));
-  }
-
-  private static <T> T parse(String option, String text, Function<String, T> parser) {
+  private InetAddress address(AllowedPeers peers) {
     try {
-      return parser.apply(text);
-    } catch (ConfigException e) {
-      throw new ConfigException("bad " + option + " '" + text + "': " + e.getMessage());
+      InetAddress address = InetAddress.getByName(bind);
+      if (!peers.permitListeningOn(address)) {
+        throw new ConfigException(
+            "listening on "
+                + address.getHostAddress()
+                + " needs --allow CIDR, to say who may connect: there is no authentication");
+      }
+      if (!address.isAnyLocalAddress()
+          && !address.isLoopbackAddress()
+          && NetworkInterface.getByInetAddress(address) == null) {
+        throw new ConfigException("--bind " + bind + " is not an address of this machine");
+      }
+      return address;
+    } catch (IOException e) {
+      throw new ConfigException("--bind " + bind + " is no address");
     }
   }
 
-  private static int serve(SimulatedBoard board, int uart, int port) throws IOException {
-    return UartServer.start(board.uart(uart), port).port();
+  private static <T> T orAdvise(String option, Supplier<T> opening) throws IOException {
+    try {
+      return opening.get();
+    } catch (UncheckedIOException e) {
+      throw new IOException(
+          e.getMessage() + ". Choose another with " + option + "; 0 picks a free one.", e);
+    }
+  }
+
+  private BoardOptions options() {
+    MonitorProfile profile =
+        Main.parse(
+            "--monitor",
+            monitor,
+            text -> Values.choice(text, List.of(MonitorProfile.values()), MonitorProfile::id));
+    if (watchHardware && profile != MonitorProfile.PMON) {
+      throw new ConfigException(
+          "--watch-hardware is only for --monitor pmon: lsi and idt always have watchpoints, and the others never");
+    }
+    return BoardOptions.defaults()
+        .withMonitor(profile)
+        .withByteOrder(Main.parse("--endian", endian, Values::byteOrder))
+        .withRegisterBits(Main.parse("--registers", registers, Values::registerBits))
+        .withBaud(baud == null ? 0 : Main.parse("--baud", baud, Values::baud))
+        .withDebugButtonOnCtrlC(debugButton)
+        .withWatchHardware(watchHardware)
+        .withUdpPort(udpPort == null ? 0 : Main.port("--udp-port", udpPort))
+        .withTftpPort(tftpPort == null ? 0 : Main.port("--tftp-port", tftpPort));
   }
 }

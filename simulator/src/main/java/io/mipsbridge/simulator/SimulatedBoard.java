@@ -64,6 +64,17 @@ public final class SimulatedBoard implements AutoCloseable {
     hardware.panel().pressDebugButton();
   }
 
+  /**
+   * The word at an aligned physical address in RAM, as a logic analyser would see it. It is current
+   * once the board has answered whatever wrote it.
+   */
+  public int peekWord(int physicalAddress) {
+    if (!hardware.bus().isRam(physicalAddress) || physicalAddress % Integer.BYTES != 0) {
+      throw new IllegalArgumentException("no word of RAM is at 0x%x".formatted(physicalAddress));
+    }
+    return (int) hardware.bus().load(physicalAddress, Integer.BYTES);
+  }
+
   /** The loopback port that {@code load udp} reads. Asking for it opens it. */
   public int udpPort() {
     return hardware.udp().open();

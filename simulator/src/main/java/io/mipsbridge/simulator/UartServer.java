@@ -5,41 +5,60 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Serves a UART as raw TCP on loopback, to one client at a time: a newcomer replaces the last. */
+/** Serves a UART as raw TCP, to one client at a time: a newcomer replaces the last. */
 public final class UartServer implements AutoCloseable {
   private static final int BUFFER_BYTES = 8192;
   private static final Duration LONG_WAIT = Duration.ofHours(1);
 
   private final Uart uart;
   private final ServerSocket listener;
+  private final Predicate<InetAddress> allowed;
   private final AtomicReference<@Nullable Socket> client = new AtomicReference<>();
   private final Thread output;
 
-  private UartServer(Uart uart, ServerSocket listener) {
+  private UartServer(Uart uart, ServerSocket listener, Predicate<InetAddress> allowed) {
+    this.allowed = allowed;
     this.uart = uart;
     this.listener = listener;
     this.output = daemon("output", this::forwardOutput);
+  }
+
+  /** Listens on loopback. */
+  public static UartServer start(Uart uart, int port) {
+    return start(
+        uart,
+        new InetSocketAddress(InetAddress.getLoopbackAddress(), port),
+        InetAddress::isLoopbackAddress);
   }
 
   /**
    * Starts to listen; port 0 picks a free one. What the board prints while nobody is connected,
    * before this call too, is lost.
    *
+   * @param allowed who may connect; anybody else is hung up on, and displaces nobody
    * @throws UncheckedIOException if the port cannot be had
    */
-  public static UartServer start(Uart uart, int port) {
+  public static UartServer start(
+      Uart uart, InetSocketAddress address, Predicate<InetAddress> allowed) {
     UartServer server;
     try {
-      server = new UartServer(uart, new ServerSocket(port, 0, InetAddress.getLoopbackAddress()));
+      server =
+          new UartServer(
+              uart, new ServerSocket(address.getPort(), 0, address.getAddress()), allowed);
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot listen on port " + port + ": " + e.getMessage(), e);
+      throw new UncheckedIOException(
+          "cannot listen on %s port %d: %s"
+              .formatted(address.getHostString(), address.getPort(), e.getMessage()),
+          e);
     }
     uart.read(new byte[BUFFER_BYTES], Duration.ZERO);
     server.output.start();
@@ -69,6 +88,10 @@ public final class UartServer implements AutoCloseable {
     while (!listener.isClosed()) {
       try {
         Socket newcomer = listener.accept();
+        if (!allowed.test(newcomer.getInetAddress())) {
+          shut(newcomer);
+          continue;
+        }
         shut(client.getAndSet(newcomer));
         daemon("input", () -> forwardInput(newcomer)).start();
       } catch (IOException e) {

@@ -1,6 +1,5 @@
 package io.mipsbridge.simulator.hardware;
 
-import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,10 +21,10 @@ public final class InstructionCache {
     return stale.isEmpty() ? inMemory : stale.getOrDefault(word, inMemory);
   }
 
-  void beforeStore(int physical, int size, ByteBuffer ram) {
+  void beforeStore(int physical, int size, PagedMemory ram) {
     for (int word = physical >>> 2; word <= (physical + size - 1) >>> 2; word++) {
       if (fetched.get(word)) {
-        stale.putIfAbsent(word, ram.getInt(word << 2));
+        stale.putIfAbsent(word, (int) ram.read(word << 2, Integer.BYTES));
       }
     }
   }

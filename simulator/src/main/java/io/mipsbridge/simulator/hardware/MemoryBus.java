@@ -3,7 +3,6 @@ package io.mipsbridge.simulator.hardware;
 import io.mipsbridge.simulator.cpu.Bus;
 import io.mipsbridge.simulator.cpu.BusError;
 import io.mipsbridge.simulator.cpu.Cpu;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.function.BooleanSupplier;
 
@@ -13,14 +12,14 @@ public final class MemoryBus implements Bus {
   private static final int SYNCI_MASK = 0xfc1f_0000;
   private static final int SYNCI = 0x041f_0000;
 
-  private final ByteBuffer ram;
-  private final ByteBuffer rom;
+  private final PagedMemory ram;
+  private final ByteOrder order;
   private final InstructionCache cache = new InstructionCache();
   private BooleanSupplier fetchIsCached = () -> true;
 
   public MemoryBus(int ramBytes, ByteOrder order) {
-    ram = ByteBuffer.allocate(ramBytes).order(order);
-    rom = Rom.image(order);
+    this.ram = new PagedMemory(ramBytes, order);
+    this.order = order;
   }
 
   /** Lets the bus tell a fetch through kseg1, which passes the cache by. */
@@ -33,15 +32,15 @@ public final class MemoryBus implements Bus {
   }
 
   public ByteOrder order() {
-    return ram.order();
+    return order;
   }
 
   public int ramBytes() {
-    return ram.capacity();
+    return ram.size();
   }
 
   public boolean isRam(int physical) {
-    return physical >= 0 && physical < ram.capacity();
+    return physical >= 0 && physical < ram.size();
   }
 
   public boolean isBacked(int physical) {
@@ -51,12 +50,12 @@ public final class MemoryBus implements Bus {
   @Override
   public long load(int physical, int size) {
     if (isRam(physical)) {
-      return read(ram, physical, size);
+      return ram.read(physical, size);
     }
     if (!isBacked(physical)) {
       throw new BusError();
     }
-    return read(rom, physical - Rom.BASE, size);
+    return Rom.read(physical - Rom.BASE, size, order);
   }
 
   @Override
@@ -68,12 +67,7 @@ public final class MemoryBus implements Bus {
       return;
     }
     cache.beforeStore(physical, size, ram);
-    switch (size) {
-      case 1 -> ram.put(physical, (byte) value);
-      case 2 -> ram.putShort(physical, (short) value);
-      case 4 -> ram.putInt(physical, (int) value);
-      default -> ram.putLong(physical, value);
-    }
+    ram.write(physical, size, value);
   }
 
   @Override
@@ -87,14 +81,5 @@ public final class MemoryBus implements Bus {
       cache.flush();
     }
     return word;
-  }
-
-  private static long read(ByteBuffer memory, int offset, int size) {
-    return switch (size) {
-      case 1 -> Byte.toUnsignedLong(memory.get(offset));
-      case 2 -> Short.toUnsignedLong(memory.getShort(offset));
-      case 4 -> Integer.toUnsignedLong(memory.getInt(offset));
-      default -> memory.getLong(offset);
-    };
   }
 }

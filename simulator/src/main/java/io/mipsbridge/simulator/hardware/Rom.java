@@ -2,6 +2,7 @@ package io.mipsbridge.simulator.hardware;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The boot ROM: its layout, and small functions that stand in for the monitor's code. */
@@ -51,24 +52,34 @@ public final class Rom {
     return null;
   }
 
-  static ByteBuffer image(ByteOrder order) {
-    ByteBuffer image = ByteBuffer.allocate(SIZE).order(order);
-    for (int number = 0; image.hasRemaining(); number++) {
-      image.putInt(0x27bd_ffe8); // addiu sp, sp, -24
-      image.putInt(0xafbf_0014); // sw ra, 20(sp)
-      image.putInt(0x3c02_9fc0); // lui v0, 0x9fc0
-      image.putInt(0x3442_0000 | number); // ori v0, v0, number
-      image.putInt(0x8fbf_0014); // lw ra, 20(sp)
-      image.putInt(0x0040_1825); // move v1, v0
-      image.putInt(0x03e0_0008); // jr ra
-      image.putInt(0x27bd_0018); // addiu sp, sp, 24
+  /** The contents are worked out on each read, so that a board keeps no copy. */
+  static long read(int offset, int size, ByteOrder order) {
+    int first = offset & -Long.BYTES;
+    ByteBuffer words = ByteBuffer.allocate(Long.BYTES).order(order);
+    words.putInt(word(first)).putInt(word(first + Integer.BYTES));
+    int byteInWords = offset - first;
+    int lowByte =
+        order.equals(ByteOrder.BIG_ENDIAN) ? Long.BYTES - size - byteInWords : byteInWords;
+    return (words.getLong(0) >>> Byte.SIZE * lowByte) & (-1L >>> (Long.SIZE - Byte.SIZE * size));
+  }
+
+  private static int word(int offset) {
+    if (offset >= TABLE && offset < TABLE + TABLE_WORDS * Integer.BYTES) {
+      return Stream.of(Entry.values())
+          .filter(entry -> TABLE + entry.slot * Integer.BYTES == offset)
+          .mapToInt(entry -> LINK_ADDRESS + entry.offset())
+          .findFirst()
+          .orElse(0);
     }
-    image.put(TABLE, new byte[TABLE_WORDS * Integer.BYTES]);
-    for (Entry entry : Entry.values()) {
-      if (entry.slot >= 0) {
-        image.putInt(TABLE + entry.slot * Integer.BYTES, LINK_ADDRESS + entry.offset());
-      }
-    }
-    return image;
+    return switch (offset % FUNCTION_BYTES / Integer.BYTES) {
+      case 0 -> 0x27bd_ffe8; // addiu sp, sp, -24
+      case 1 -> 0xafbf_0014; // sw ra, 20(sp)
+      case 2 -> 0x3c02_9fc0; // lui v0, 0x9fc0
+      case 3 -> 0x3442_0000 | offset / FUNCTION_BYTES; // ori v0, v0, the function's number
+      case 4 -> 0x8fbf_0014; // lw ra, 20(sp)
+      case 5 -> 0x0040_1825; // move v1, v0
+      case 6 -> 0x03e0_0008; // jr ra
+      default -> 0x27bd_0018; // addiu sp, sp, 24
+    };
   }
 }

@@ -6,10 +6,6 @@ import java.util.regex.Pattern;
 final class Wildcard {
   private Wildcard() {}
 
-  static boolean isIn(String pattern) {
-    return pattern.contains("*") || pattern.contains("?");
-  }
-
   static boolean matches(String pattern, String name) {
     String expression =
         Pattern.quote(pattern.replaceAll("\\*+", "*"))
