@@ -3,9 +3,12 @@ rem Runs mipsbridge on Java 17 or newer: that of JAVA_HOME, or else the one on P
 rem   MIPSBRIDGE_JAVA_OPTS   more options for Java, separated by spaces
 setlocal DisableDelayedExpansion
 set "MIPSBRIDGE_LIB=%~dp0..\lib\mipsbridge"
-set "MIPSBRIDGE_JAVA="
-if defined JAVA_HOME set "MIPSBRIDGE_JAVA=%JAVA_HOME:"=%\bin\java.exe"
-if not defined JAVA_HOME for %%j in (java.exe) do set "MIPSBRIDGE_JAVA=%%~$PATH:j"
+for %%j in (java.exe) do set "MIPSBRIDGE_JAVA=%%~$PATH:j"
+if not defined JAVA_HOME goto run
+rem JAVA_HOME is often set with quotes in it.
+set "MIPSBRIDGE_JAVA=%JAVA_HOME:"=%\bin\java.exe"
+
+:run
 if not exist "%MIPSBRIDGE_JAVA%" goto missing
 
 "%MIPSBRIDGE_JAVA%" "@%MIPSBRIDGE_LIB%\jvm.options" %MIPSBRIDGE_JAVA_OPTS% -jar "%MIPSBRIDGE_LIB%\mipsbridge.jar" %*
