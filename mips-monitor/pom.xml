@@ -23,5 +23,16 @@
       <artifactId>commons-net</artifactId>
       <version>3.13.0</version>
     </dependency>
+    <dependency>
+      <groupId>io.mipsbridge</groupId>
+      <artifactId>simulator</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

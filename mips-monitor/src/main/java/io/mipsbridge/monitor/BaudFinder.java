@@ -22,8 +22,9 @@ public final class BaudFinder {
   public static OptionalInt find(Link link) {
     int given = link.baud();
     List<Integer> rates = Stream.concat(Stream.of(given), USUAL.stream()).distinct().toList();
-    // Some monitors answer only ^C, and a board left in debug mode only a packet.
-    for (Nudge nudge : List.of(Nudge.RETURN, Nudge.CONTROL_C, Nudge.LEAVE_DEBUG_MODE)) {
+    // A CR would run half a command, so it comes second. A board left in debug mode answers only a
+    // packet.
+    for (Nudge nudge : List.of(Nudge.CONTROL_C, Nudge.RETURN, Nudge.LEAVE_DEBUG_MODE)) {
       for (int rate : rates) {
         if (link.setBaud(rate) && answersInText(link, nudge)) {
           return OptionalInt.of(rate);

@@ -5,17 +5,21 @@ import io.mipsbridge.monitor.link.Link;
 import io.mipsbridge.monitor.prompt.Console;
 import io.mipsbridge.monitor.prompt.Nudge;
 import io.mipsbridge.monitor.prompt.PromptFinder;
+import io.mipsbridge.monitor.wire.Keys;
 import io.mipsbridge.monitor.wire.Line;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Raises the line's rate with {@code stty} for the length of a connection. */
 final class BaudSwitch {
   private static final Duration SETTLE = Duration.ofMillis(100);
   private static final Duration ANSWER_WAIT = Duration.ofMillis(400);
   private static final int CHECKS = 3;
+  private static final int TRIES = 3;
+
+  // Never entered, and no bit of it is one flip from a line end.
+  private static final String TEST_PATTERN = "UUUU~~~~0000@@@@zyxwvuts".repeat(3);
 
   private final Line line;
   private final Console console;
@@ -65,23 +69,41 @@ final class BaudSwitch {
     if (answers()) {
       return Optional.of("the monitor does not take that rate");
     }
-    // The board has changed, but its answers are not getting through. Ours still may.
     link.setBaud(fast);
-    line.write("\rstty " + normal + "\r");
-    line.discardInput(ANSWER_WAIT);
-    link.setBaud(normal);
-    console.recover();
+    if (answers()) {
+      restore();
+    } else {
+      // The board has changed, but its answers are not getting through. Ours still may.
+      line.write(Keys.CONTROL_C);
+      line.discardInput(SETTLE);
+      line.write("stty " + normal + "\r");
+      line.discardInput(ANSWER_WAIT);
+      link.setBaud(normal);
+      console.recover();
+    }
     return Optional.of("the line is not reliable at that rate");
-  }
-
-  boolean raised() {
-    return line.link().baud() != normal;
   }
 
   /** From the prompt. */
   void restore() {
-    if (raised() && !change(normal)) {
+    int fast = line.link().baud();
+    for (int tries = 0; fast != normal && tries < TRIES; tries++) {
+      line.link().setBaud(fast);
+      // The CR may have been lost, which leaves the board at the fast rate.
+      if (change(normal) || answers()) {
+        return;
+      }
+      console.doubtLine();
+    }
+    if (fast != normal) {
       console.recover();
+    }
+  }
+
+  /** For a board that is lost. It comes back from a reset at its normal rate. */
+  void restoreHost() {
+    if (line.link().baud() != normal) {
+      line.link().setBaud(normal);
     }
   }
 
@@ -90,10 +112,22 @@ final class BaudSwitch {
     console.typeWithoutEntering("stty " + rate);
     line.write("\r");
     line.discardInput(SETTLE.plus(line.deadline(Duration.ZERO, 4).remaining()));
-    return line.link().setBaud(rate) && IntStream.range(0, CHECKS).allMatch(check -> answers());
+    return line.link().setBaud(rate) && answers() && isReliable();
   }
 
   private boolean answers() {
-    return finder.attempt(List.of(Nudge.RETURN), ANSWER_WAIT).isPresent();
+    return finder.attempt(List.of(Nudge.CONTROL_C, Nudge.CONTROL_C), ANSWER_WAIT).isPresent();
+  }
+
+  // A rate that is nearly right passes a prompt, but not a long run of bytes in both directions.
+  private boolean isReliable() {
+    int failures = 0;
+    for (int check = 0; check < CHECKS && failures < 2; check++) {
+      failures += console.echoes(TEST_PATTERN) ? 0 : 1;
+      if (!answers()) {
+        return false;
+      }
+    }
+    return failures < 2;
   }
 }

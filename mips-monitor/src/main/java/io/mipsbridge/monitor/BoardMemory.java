@@ -1,22 +1,23 @@
 package io.mipsbridge.monitor;
 
+import io.mipsbridge.monitor.download.DownloadPath;
 import io.mipsbridge.monitor.download.Downloader;
 import io.mipsbridge.monitor.error.RefusedException;
-import io.mipsbridge.monitor.prompt.Console;
-import io.mipsbridge.monitor.prompt.DumpText;
-import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
 /** The board's memory, with no cache. Words are numbers; byte order is the caller's concern. */
 public final class BoardMemory {
-  private static final int DUMP_BLOCK = 16 * 1024;
+
   private static final int MONITOR_MEMORY = 0x2_0000;
 
   private final Modes modes;
   private final Features features;
   private final CarriedRegisters carried;
   private final BoardRegisters registers;
-  private final Supplier<Downloader> downloader;
+  private final Downloader downloader;
+  private final DownloadPath path;
   private final Supplier<String> dumpPort;
   private boolean wideAddresses;
 
@@ -25,13 +26,15 @@ public final class BoardMemory {
       Features features,
       CarriedRegisters carried,
       BoardRegisters registers,
-      Supplier<Downloader> downloader,
+      Downloader downloader,
+      DownloadPath path,
       Supplier<String> dumpPort) {
     this.modes = modes;
     this.features = features;
     this.carried = carried;
     this.registers = registers;
     this.downloader = downloader;
+    this.path = path;
     this.dumpPort = dumpPort;
   }
 
@@ -98,40 +101,39 @@ public final class BoardMemory {
    * Algorithmics PMON can.
    */
   public byte[] dump(Address address, int length) {
-    ByteArrayOutputStream data = new ByteArrayOutputStream();
-    for (int failures = 0; data.size() < length; ) {
-      int start = address.low() + data.size();
-      int wanted = Math.min(DUMP_BLOCK, length - data.size());
-      Console console = modes.prompt();
-      String text = console.run("dump %x %x%s".formatted(start, wanted, dumpPort.get()));
-      byte[] block = DumpText.parse(text, start);
-      data.write(block, 0, Math.min(block.length, wanted));
-      if (text.contains("exception")) {
-        modes.noteException(text);
-        break;
-      }
-      failures = block.length > 0 ? 0 : failures + 1;
-      if (failures >= modes.wires.patience().retries()) {
-        throw new RefusedException(
-            "the monitor's dump of 0x%08x keeps arriving damaged".formatted(start));
-      }
+    if (!features.algorithmics()) {
+      throw new RefusedException("this monitor has no dump command");
     }
-    return data.toByteArray();
+    modes.prompt();
+    return new Dump(modes, address.low(), length, dumpPort.get()).read();
   }
 
   /**
    * Writes RAM by download, leaving every register as it was.
    *
    * @return false if it has to be written some other way
+   * @throws RefusedException if it breaks off; the message gives the address reached, and the board
+   *     is back in debug mode
    */
   public boolean download(Address address, byte[] data) {
+    return download(address, data, bytes -> {});
+  }
+
+  /**
+   * As {@link #download(Address, byte[])}. After each record {@code progress} hears how many bytes
+   * have been taken. If it throws, the download is ended and the exception passed on.
+   */
+  public boolean download(Address address, byte[] data, IntConsumer progress) {
     if (!address.isUnmapped() || !carried.canTravel()) {
       return false;
     }
     Address pc = registers.pc();
     modes.prompt();
-    if (downloader.get().download(address.low(), data, pc.low())) {
+    if (downloadKeepingPc(address, data, pc, progress)) {
       registers.restorePc(pc);
+      if (downloader.needsReadingBack()) {
+        mend(address, data);
+      }
       return true;
     }
     if (address.physical() < MONITOR_MEMORY) {
@@ -139,5 +141,34 @@ public final class BoardMemory {
           "the monitor refuses to load at " + address + ", which is its own memory");
     }
     return false;
+  }
+
+  private boolean downloadKeepingPc(
+      Address address, byte[] data, Address pc, IntConsumer progress) {
+    try {
+      return downloader.download(path, address.low(), data, pc.low(), progress);
+    } catch (RefusedException e) {
+      // A try that ended well in the board's eyes has set the pc. After a reset, nothing is put
+      // back.
+      if (registers.knowsPc()) {
+        registers.write(Register.PC, pc.value());
+      }
+      modes.debugMode();
+      throw e;
+    }
+  }
+
+  /** Reads a download back, and writes the words that are wrong. */
+  private void mend(Address address, byte[] data) {
+    int skip = address.low() & 3;
+    for (int at = -skip; at < data.length; at += 4) {
+      int found = read(address.plus(at), 4);
+      ByteBuffer word = ByteBuffer.allocate(4).order(features.byteOrder()).putInt(0, found);
+      int from = Math.max(0, at);
+      word.put(from - at, data, from, Math.min(data.length, at + 4) - from);
+      if (word.getInt(0) != found) {
+        write(address.plus(at), 4, word.getInt(0));
+      }
+    }
   }
 }

@@ -2,6 +2,7 @@ package io.mipsbridge.monitor;
 
 import io.mipsbridge.monitor.error.RefusedException;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 
 /** The stopped program's registers. Values of 32 bits are sign-extended. */
@@ -13,6 +14,7 @@ public final class BoardRegisters {
   private final CarriedRegisters carried;
   private final Features features;
   private final PromptRegisters atPrompt;
+  private final FloatPairs pairs;
   private final OptionalLong fir;
   private OptionalLong status = OptionalLong.empty();
   private OptionalLong pc = OptionalLong.empty();
@@ -26,6 +28,7 @@ public final class BoardRegisters {
     this.carried = carried;
     this.features = features;
     this.atPrompt = atPrompt;
+    this.pairs = new FloatPairs(atPrompt, features.registerBits() == 64);
     // Request 101 reads r0 on that monitor. The register never changes, so once is enough.
     this.fir = features.algorithmics() ? atPrompt.fir() : OptionalLong.empty();
   }
@@ -47,10 +50,21 @@ public final class BoardRegisters {
     if (register.equals(Register.PC) && pc.isPresent()) {
       return pc;
     }
-    long value =
-        isHalf(register) ? requests.read32(register.number()) : requests.read(register.number());
+    if (isPaired(register)) {
+      return pairs.read(floatIndex(register));
+    }
+    long value = requests.read(register.number());
     learn(register, value);
     return OptionalLong.of(value);
+  }
+
+  /**
+   * Returns the low half of BadVAddr, which unlike the whole costs no write to the board's flash.
+   */
+  public OptionalInt badVaddrLow() {
+    OptionalLong shown =
+        features.algorithmics() ? atPrompt.badVaddrAsShown() : OptionalLong.empty();
+    return shown.isPresent() ? OptionalInt.of((int) shown.getAsLong()) : OptionalInt.empty();
   }
 
   /** The general registers in one trip, or none if that is not possible. */
@@ -63,11 +77,12 @@ public final class BoardRegisters {
       requireValue(register, value, "that register cannot be changed");
     } else if (register.equals(Register.STATUS) || register.equals(Register.BAD_VADDR)) {
       writeAtPrompt(register, value);
+    } else if (isPaired(register)) {
+      pairs.write(floatIndex(register), value);
     } else {
       // Going to a pc that is not sign-extended takes an address error on a 64-bit board.
       long exact = register.equals(Register.PC) ? new Address(value).value() : value;
-      if (isHalf(register)
-          || (features.algorithmics() && !register.isFloatingPoint() && exact == (int) exact)) {
+      if (features.algorithmics() && !register.isFloatingPoint() && exact == (int) exact) {
         requests.write32(register.number(), (int) exact);
       } else {
         requests.write(register.number(), register.equals(Register.FCSR) ? (int) exact : exact);
@@ -85,6 +100,7 @@ public final class BoardRegisters {
     }
     if (register.equals(Register.STATUS)) {
       status = OptionalLong.empty();
+      pairs.forget();
       atPrompt.setStatus(value);
     } else {
       atPrompt.setBadVaddr(value);
@@ -108,17 +124,18 @@ public final class BoardRegisters {
         && (narrow ? (int) now.getAsLong() == (int) value : now.getAsLong() == value);
   }
 
-  // With FR clear, a 64-bit Algorithmics build keeps each pair in the even register's slot, and
-  // only
-  // its 32-bit requests find the odd half. With FR set it is those that go wrong.
-  private boolean isHalf(Register register) {
+  private static int floatIndex(Register register) {
+    return register.number() - Register.floatingPoint(0).number();
+  }
+
+  private boolean isPaired(Register register) {
     if (!register.isFloatingPoint() || !features.algorithmics() || !requests.readsWide()) {
       return false;
     }
     long mode =
         read(Register.STATUS)
             .orElseThrow(() -> new RefusedException("the monitor does not show Status.FR"));
-    return (mode & STATUS_FR) == 0 && (register.number() % 2 == 1 || features.registerBits() == 32);
+    return (mode & STATUS_FR) == 0;
   }
 
   private void learn(Register register, long value) {
@@ -137,6 +154,10 @@ public final class BoardRegisters {
     return new Address(read(Register.PC).orElseThrow());
   }
 
+  boolean knowsPc() {
+    return pc.isPresent();
+  }
+
   /** A download has set the pc to the low half of what it was. */
   void restorePc(Address before) {
     if (!before.fits32Bits()) {
@@ -147,6 +168,7 @@ public final class BoardRegisters {
   void forget() {
     status = OptionalLong.empty();
     pc = OptionalLong.empty();
+    pairs.forget();
     carried.forget();
   }
 }

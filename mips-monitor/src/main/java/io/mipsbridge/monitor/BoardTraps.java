@@ -1,6 +1,8 @@
 package io.mipsbridge.monitor;
 
+import io.mipsbridge.monitor.error.RefusedException;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -33,6 +35,23 @@ public final class BoardTraps {
               placed.clear();
             }
             lift(Set.copyOf(placed));
+          }
+
+          @Override
+          public Runnable repair() {
+            List<Trap> wanted = List.copyOf(placed);
+            return () ->
+                wanted.forEach(
+                    trap ->
+                        place(trap)
+                            .ifPresent(
+                                why -> {
+                                  throw new RefusedException(
+                                      "the monitor will not take "
+                                          + trap.address()
+                                          + " back: "
+                                          + why);
+                                }));
           }
         });
   }

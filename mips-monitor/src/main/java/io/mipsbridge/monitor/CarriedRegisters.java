@@ -36,6 +36,20 @@ final class CarriedRegisters implements Modes.Luggage {
     saved.clear();
   }
 
+  /** The program did not run after all. */
+  void remember(Map<Integer, Long> earlier) {
+    saved.putAll(earlier);
+  }
+
+  // Entering debug mode leaves the pc alone; only downloads change it.
+  @Override
+  public boolean isPacked() {
+    return !needed
+        || RESET_ON_ENTRY.stream()
+            .filter(number -> number != Register.PC.number())
+            .allMatch(number -> saved.containsKey(number) && requests.canWrite(saved.get(number)));
+  }
+
   Map<Integer, Long> saved() {
     return Map.copyOf(saved);
   }

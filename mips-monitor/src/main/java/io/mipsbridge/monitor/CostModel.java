@@ -1,6 +1,7 @@
 package io.mipsbridge.monitor;
 
 import java.time.Duration;
+import java.util.function.ToIntFunction;
 
 /**
  * Chooses between packets and the prompt. Costs are in bytes on the line, measured from traces; a
@@ -25,8 +26,10 @@ public final class CostModel {
   private final Modes modes;
   private final Features features;
   private final Duration latency;
+  private final ToIntFunction<byte[]> downloadBytes;
 
-  CostModel(Modes modes, Features features, Duration latency) {
+  CostModel(Modes modes, Features features, Duration latency, ToIntFunction<byte[]> downloadBytes) {
+    this.downloadBytes = downloadBytes;
     this.modes = modes;
     this.features = features;
     this.latency = latency;
@@ -43,10 +46,16 @@ public final class CostModel {
         < requests(words(length), WORD_WRITE);
   }
 
+  /** Returns about how many bytes a download of this puts on the serial line: 0 by network. */
+  public int downloadBytes(byte[] data) {
+    return downloadBytes.applyAsInt(data);
+  }
+
   /** Whether {@code r} at the prompt, read twice to confirm it, beats this many requests. */
   public boolean prefersRegisterDisplay(int registers) {
     int display = features.registerBits() == 64 ? REGISTER_DISPLAY_64 : REGISTER_DISPLAY_32;
     return features.algorithmics()
+        && !modes.wires.health().noisy()
         && trip() + 2 * (display + roundTrips(2)) < requests(registers, REGISTER_READ);
   }
 

@@ -1,15 +1,12 @@
 package io.mipsbridge.monitor;
 
-import io.mipsbridge.monitor.download.BinarySRecords;
-import io.mipsbridge.monitor.download.FastFormat;
-import io.mipsbridge.monitor.download.RecordFormat;
 import io.mipsbridge.monitor.prompt.Nudge;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** What is known of a family of monitors before one is met. The rest is found by asking it. */
 public enum Dialect {
@@ -62,13 +59,14 @@ public enum Dialect {
 
   /** Every means that any monitor needs, for when the monitor is not known. */
   static List<Nudge> allNudges() {
-    return List.of(Nudge.values());
+    return Stream.concat(PMON.nudges().stream(), Stream.of(Nudge.END_S_RECORDS)).toList();
   }
 
   List<Nudge> nudges() {
     return family == Family.IDT
-        ? List.of(Nudge.BREAK, Nudge.CONTROL_C, Nudge.LEAVE_DEBUG_MODE, Nudge.END_S_RECORDS)
+        ? List.of(Nudge.CONTROL_C, Nudge.BREAK, Nudge.LEAVE_DEBUG_MODE, Nudge.END_S_RECORDS)
         : List.of(
+            Nudge.CONTROL_C,
             Nudge.RETURN,
             Nudge.LEAVE_DEBUG_MODE,
             Nudge.SPOIL_FAST_DOWNLOAD,
@@ -94,12 +92,6 @@ public enum Dialect {
     return variables;
   }
 
-  Map<String, String> downloadVariables() {
-    return family == Family.PMON
-        ? new TreeMap<>(Map.of("dlproto", "etxack", "dlecho", "off"))
-        : Map.of();
-  }
-
   List<String> setupCommands() {
     return family == Family.PMON ? List.of("db *") : List.of();
   }
@@ -108,8 +100,13 @@ public enum Dialect {
     return family == Family.PMON ? "debug" : "db " + hostPort;
   }
 
-  RecordFormat recordFormat() {
-    return family == Family.PMON ? new FastFormat() : new BinarySRecords();
+  boolean loadsBinaryRecords() {
+    return family == Family.IDT;
+  }
+
+  /** Whether a ^C always ends debug mode. On the others it does so only while they echo. */
+  boolean heedsControlC() {
+    return family == Family.IDT;
   }
 
   /** Whether it can download by UDP and TFTP. */

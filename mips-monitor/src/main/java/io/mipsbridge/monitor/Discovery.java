@@ -1,5 +1,6 @@
 package io.mipsbridge.monitor;
 
+import io.mipsbridge.monitor.download.DownloadPath;
 import io.mipsbridge.monitor.download.Downloader;
 import io.mipsbridge.monitor.error.BoardLostException;
 import io.mipsbridge.monitor.prompt.Console;
@@ -8,14 +9,15 @@ import io.mipsbridge.monitor.wire.Transcript;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Asks a board, which starts at its prompt, what it is. */
 final class Discovery {
   private static final long BOOT_ROM = 0xbfc0_0000L;
   private static final int ROM_WORDS_TRIED = 512;
   private static final int BELOW_STACK = 256;
+  private static final int SPARE_WORDS = 4;
   private static final Pattern TAKES_PORT = Pattern.compile("\\[-s\\w*\\] ?\\[-h port\\]");
 
   private final Modes modes;
@@ -71,7 +73,7 @@ final class Discovery {
 
   private boolean enterKeepingRegisters(String port) {
     // Naming the port in the command spares the board's flash a write of `hostport`.
-    boolean takesPort = TAKES_PORT.matcher(modes.prompt().run("h debug")).find();
+    boolean takesPort = TAKES_PORT.matcher(modes.prompt().runConfirmed("h debug")).find();
     if (!takesPort) {
       variables.ensure("hostport", port);
     }
@@ -105,7 +107,7 @@ final class Discovery {
     return requests.readsWide() ? 64 : 32;
   }
 
-  ByteOrder byteOrder(RegisterRequests requests, Supplier<Downloader> downloader) {
+  ByteOrder byteOrder(RegisterRequests requests, Downloader downloader) {
     ByteOrder given = options.byteOrder();
     Optional<ByteOrder> found = algorithmics ? byRom() : Optional.empty();
     if (given != null && found.isPresent() && !found.get().equals(given)) {
@@ -136,29 +138,36 @@ final class Discovery {
 
   // Downloads carry bytes and requests carry numbers. The word lies under the monitor's fresh
   // stack pointer, and is put back.
-  private Optional<ByteOrder> byDownload(
-      RegisterRequests requests, Supplier<Downloader> downloader) {
+  private Optional<ByteOrder> byDownload(RegisterRequests requests, Downloader downloader) {
     Address spare =
         new Address(requests.read(Register.SP.number())).plus(-BELOW_STACK).alignedDown(4);
     if (!spare.isUnmapped()) {
       return Optional.empty();
     }
-    long field = Request.unsigned(spare.low());
     int pc = (int) requests.read(Register.PC.number());
-    long original = modes.request(Request.of('d', field, 0)).valueOrRefuse("read " + spare);
+    int[] original =
+        IntStream.range(0, SPARE_WORDS).map(i -> word('d', spare.plus(4L * i), 0)).toArray();
     modes.prompt();
-    if (!downloader.get().download(spare.low(), new byte[] {1, 2, 3, 4}, pc)) {
+    if (!downloader.download(
+        new DownloadPath.Serial(), spare.low(), new byte[] {1, 2, 3, 4}, pc, bytes -> {})) {
       return Optional.empty();
     }
-    int seen =
-        (int)
-            modes
-                .request(Request.of('D', field, Request.unsigned((int) original)))
-                .valueOrRefuse("write " + spare);
+    int seen = word('D', spare, original[0]);
+    // A line fault can make a download run over by a few bytes.
+    for (int i = 1; i < SPARE_WORDS && modes.wires.health().suspect(); i++) {
+      word('D', spare.plus(4L * i), original[i]);
+    }
     return switch (seen) {
       case 0x01020304 -> Optional.of(ByteOrder.BIG_ENDIAN);
       case 0x04030201 -> Optional.of(ByteOrder.LITTLE_ENDIAN);
       default -> Optional.empty();
     };
+  }
+
+  private int word(char command, Address address, int value) {
+    return (int)
+        modes
+            .request(Request.of(command, Request.unsigned(address.low()), Request.unsigned(value)))
+            .valueOrRefuse("reach " + address);
   }
 }

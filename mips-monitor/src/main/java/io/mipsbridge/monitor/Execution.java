@@ -2,8 +2,10 @@ package io.mipsbridge.monitor;
 
 import io.mipsbridge.monitor.packet.PacketChannel;
 import io.mipsbridge.monitor.wire.Deadline;
+import io.mipsbridge.monitor.wire.Keys;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
@@ -20,6 +22,8 @@ public final class Execution {
   private final BoardRegisters registers;
   private final BoardTraps traps;
   private final MonitorListener listener;
+  private final CarriedRegisters carried;
+  private Runnable startAgain = () -> {};
   private boolean interruptSent;
   private @Nullable Deadline confirmingPrompt;
 
@@ -27,11 +31,13 @@ public final class Execution {
       Modes modes,
       Features features,
       BoardRegisters registers,
+      CarriedRegisters carried,
       BoardTraps traps,
       MonitorListener listener) {
     this.modes = modes;
     this.features = features;
     this.registers = registers;
+    this.carried = carried;
     this.traps = traps;
     this.listener = listener;
   }
@@ -47,6 +53,14 @@ public final class Execution {
 
   private void start(char command, int signal) {
     traps.arm();
+    packAgainstAccidents();
+    Map<Integer, Long> before = carried.saved();
+    startAgain =
+        () -> {
+          carried.remember(before);
+          modes.returnFromAccident();
+          start(command, signal);
+        };
     registers.forget();
     interruptSent = false;
     confirmingPrompt = null;
@@ -54,10 +68,18 @@ public final class Execution {
         Request.of(command, CURRENT_PC, signal), features.dialect().echoesAfterRun());
   }
 
+  // One flipped bit makes a ^C, after which some registers can be had only from an earlier reading.
+  private void packAgainstAccidents() {
+    if (modes.wires.health().suspect()
+        && (features.dialect().heedsControlC() || modes.channel.echoing())) {
+      carried.beforeLeaving();
+    }
+  }
+
   /** Sends ^C. Real boards ignore it unless the program is using the console. */
   public void interrupt() {
     interruptSent = true;
-    modes.wires.console().write("\003");
+    modes.wires.console().write(Keys.CONTROL_C);
   }
 
   /** Sends a BREAK, if the link can. */
@@ -70,9 +92,14 @@ public final class Execution {
   public Optional<Stop> poll(Duration time) {
     PacketChannel channel = modes.channel;
     Optional<String> reply = channel.poll(time);
+    boolean interrupted = reply.isEmpty() && channel.wasInterrupted();
+    if (interrupted && !interruptSent && !channel.mayHaveBeenServed()) {
+      startAgain.run();
+      return Optional.empty();
+    }
     if (reply.isEmpty()
         && channel.sawPrompt()
-        && (confirmingPrompt != null || (interruptSent && channel.quiet()))) {
+        && (interrupted || confirmingPrompt != null || (interruptSent && channel.quiet()))) {
       modes.lostTrack();
       channel.restart();
       return Optional.of(new Stop.AtPrompt(interruptSent));
@@ -102,6 +129,7 @@ public final class Execution {
     int status = (int) reply.valueOrRefuse("run the program");
     int detail = status >> 8 & 0xff;
     if ((status & 0xff) == 0x7f) {
+      packAgainstAccidents();
       return new Stop.Stopped(detail, frame(reply.extra()), byWatchpoint(reply.extra()));
     }
     if ((status & 0xff) != 0) {

@@ -7,14 +7,16 @@ import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.packet.PacketChannel;
 import io.mipsbridge.monitor.prompt.Console;
 import io.mipsbridge.monitor.wire.Deadline;
+import io.mipsbridge.monitor.wire.Line;
+import io.mipsbridge.monitor.wire.Sayings;
 import io.mipsbridge.monitor.wire.Transcript;
 import io.mipsbridge.monitor.wire.Wires;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,14 +26,23 @@ import org.jspecify.annotations.Nullable;
 final class Modes {
   private static final Duration FIRST_ENTRY_WAIT = Duration.ofMillis(150);
   private static final Duration SLICE = Duration.ofMillis(10);
-  private static final Duration SETTLE = Duration.ofMillis(300);
-  private static final Pattern BOOTING = Pattern.compile("(?i)version");
+  private static final int ACCIDENTS = 3;
 
   /** State that a trip to the prompt would lose. */
   interface Luggage {
     void beforeLeaving();
 
     void afterEntering();
+
+    /** Whether all is in hand for a trip that began without warning. */
+    default boolean isPacked() {
+      return true;
+    }
+
+    /** What to do after such a trip, so that all is as it is now. */
+    default Runnable repair() {
+      return () -> {};
+    }
   }
 
   private enum Mode {
@@ -42,7 +53,7 @@ final class Modes {
 
   final Wires wires;
   final PacketChannel channel;
-  private final Console console;
+  final Console console;
   private final MonitorListener listener;
   private final List<Luggage> luggage = new ArrayList<>();
   private final List<Runnable> forgetOnRestart = new ArrayList<>();
@@ -58,6 +69,10 @@ final class Modes {
     this.channel = new PacketChannel(wires);
     this.console = console;
     this.listener = listener;
+    console.onBoot(
+        banner -> {
+          throw restarted(banner);
+        });
   }
 
   void enterWith(String command) {
@@ -146,23 +161,31 @@ final class Modes {
       mode = Mode.DEBUG;
       programHasRun = false;
       luggage.forEach(Luggage::afterEntering);
+    } else {
+      console.overhear(channel.text());
     }
     return first.isPresent();
   }
 
   // The board waits for a CR, but discards its input just before, so one CR may not be enough.
   private Optional<String> awaitGreeting() {
-    Deadline giveUp = wires.host().deadline(wires.patience().timeout().plusSeconds(1), 64);
-    for (Duration wait = FIRST_ENTRY_WAIT; !giveUp.passed(); wait = wait.multipliedBy(2)) {
-      wires.host().write("\r");
-      Deadline again = wires.host().deadline(wait, 32);
-      while (!again.passed() && !giveUp.passed()) {
-        Optional<String> first = channel.poll(SLICE);
-        if (first.isPresent() || channel.sawPrompt()) {
-          return first;
-        }
+    Line line = wires.host();
+    Deadline giveUp = line.deadline(wires.patience().timeout().plusSeconds(1), 64);
+    for (int tries = 0; !giveUp.passed(); tries++) {
+      line.write("\r");
+      if (!channel.text().isBlank()) {
+        wires.health().fault();
+        channel.forgetText();
+        channel.prod();
       }
-      channel.prodAfterDamage();
+      Deadline again =
+          wires
+              .overdue(line, tries + 1)
+              .orSooner(line.deadline(FIRST_ENTRY_WAIT.multipliedBy(1L << Math.min(tries, 8)), 32));
+      Optional<String> first = channel.poll(again.orSooner(giveUp).remaining());
+      if (first.isPresent() || channel.sawPrompt()) {
+        return first;
+      }
     }
     return Optional.empty();
   }
@@ -170,24 +193,60 @@ final class Modes {
   // Some monitors answer `x` and some do not; all then show the prompt.
   private void leave() {
     mode = Mode.UNKNOWN;
+    Line line = wires.host();
     channel.send(Request.of('x', 0, 0).text(algorithmics), false);
     Deadline giveUp =
-        wires
-            .host()
-            .deadline(wires.patience().retransmitTimeout().plus(wires.patience().timeout()), 128);
-    while (!channel.sawPrompt()) {
+        line.deadline(wires.patience().retransmitTimeout().plus(wires.patience().timeout()), 128);
+    Deadline again = wires.overdue(line, 1);
+    long retransmissions = channel.retransmissions();
+    int prods = 0;
+    while (!channel.sawPrompt() && !channel.sawDamagedPrompt()) {
       if (giveUp.passed()) {
         return;
       }
-      channel.poll(SLICE);
+      if (channel.poll(SLICE).isPresent()) {
+        again = wires.overdue(line, 1);
+      } else if (again.passed()) {
+        // Our acknowledgement of the reply may be lost.
+        channel.prod();
+        again = wires.overdue(line, ++prods + 1);
+      }
       channel.flush();
     }
+    // What was sent again may have reached the command line.
+    if (!channel.sawPrompt()
+        || channel.wasInterrupted() && algorithmics
+        || prods > 0
+        || channel.retransmissions() > retransmissions) {
+      console.doubtLine();
+    }
+    String said = channel.text();
     channel.restart();
     mode = Mode.PROMPT;
+    console.overhear(said);
   }
 
+  /**
+   * On a very bad line a read is repeated until it agrees: two faults can cancel in the checksum.
+   */
   Reply request(Request request) {
-    Reply reply = Reply.parse(exchange(request.text(algorithmics)));
+    Reply reply = requestOnce(request);
+    if (!request.readsWithoutEffect() || !wires.health().severe()) {
+      return reply;
+    }
+    Set<Reply> replies = new HashSet<>();
+    while (replies.add(reply)) {
+      if (replies.size() > wires.patience().retries()) {
+        throw new RefusedException(
+            "the reply to `" + request.text(false) + "` is never the same twice");
+      }
+      reply = requestOnce(request);
+    }
+    return reply;
+  }
+
+  private Reply requestOnce(Request request) {
+    Reply reply = Reply.parse(exchange(request.text(algorithmics), !request.writesMemory()));
     if (reply.command() != request.command()) {
       throw new BoardLostException(
           "The monitor took an exception while serving `%s`, and has overwritten the program's registers. Load the program again."
@@ -196,8 +255,9 @@ final class Modes {
     return reply;
   }
 
-  String exchange(String text) {
-    for (boolean again = false; ; again = true) {
+  /** Sends a request, which takes effect at most once unless it is {@code repeatable}. */
+  String exchange(String text, boolean repeatable) {
+    for (int accidents = 0; ; accidents++) {
       debugMode();
       channel.send(text, false);
       Optional<String> reply = channel.awaitReply();
@@ -205,37 +265,59 @@ final class Modes {
         return reply.get();
       }
       mode = Mode.UNKNOWN;
-      String said = channel.text();
-      // A ^C that crossed the program's stop acts only now, and harms nothing on this monitor.
-      if (again || !algorithmics || !said.contains("break!")) {
-        throw explainPrompt(said);
+      if (!channel.wasInterrupted() || accidents == ACCIDENTS) {
+        throw explainPrompt(channel.text());
+      }
+      boolean inDoubt = channel.mayHaveBeenServed() && !repeatable;
+      returnFromAccident();
+      if (inDoubt) {
+        throw new RefusedException("a line fault hid whether `" + text + "` was carried out");
       }
     }
   }
 
+  /**
+   * Goes back to debug mode after a ^C has ended it: one that crossed the program's stop, or the
+   * `C` in an acknowledgement with one bit flipped.
+   */
+  void returnFromAccident() {
+    requirePacked();
+    List<Runnable> repairs = luggage.stream().map(Luggage::repair).toList();
+    debugMode();
+    repairs.forEach(Runnable::run);
+  }
+
+  private void requirePacked() {
+    mode = Mode.PROMPT;
+    console.doubtLine();
+    if (programHasRun && !luggage.stream().allMatch(Luggage::isPacked)) {
+      announce(
+          "A stray ^C ended debug mode, and this monitor resets sp and a0 to a2 on the way back.");
+      throw new RefusedException("a stray ^C ended debug mode and cost the program's registers");
+    }
+  }
+
   private RefusedException explainPrompt(String said) {
-    if (said.toLowerCase(Locale.ROOT).contains("exception") && !BOOTING.matcher(said).find()) {
+    // Boards with a network interface answer an exception in the monitor by booting again.
+    if (Sayings.isException(said) && !Sayings.isBanner(said)) {
       return new RefusedException(
           "nothing answers at that address (the monitor took an exception)");
     }
-    announceRestart(said);
+    return restarted(said);
+  }
+
+  private RefusedException restarted(String said) {
+    mode = Mode.UNKNOWN;
+    announce(
+        "The board was reset or left debug mode (it said " + Transcript.quote(said.strip()) + ").");
     return new RefusedException("the board was reset or left debug mode");
   }
 
-  /** Boards with a network interface answer an exception in the monitor by booting again. */
-  void noteException(String said) {
-    if (BOOTING.matcher(said).find()) {
-      throw explainPrompt(said);
-    }
-  }
-
-  private void announceRestart(String said) {
+  private void announce(String event) {
+    programHasRun = false;
     forgetOnRestart.forEach(Runnable::run);
     listener.restarted();
-    listener.notice(
-        "The board was reset or left debug mode (it said "
-            + Transcript.quote(said.strip())
-            + "). Starting again; load the program anew.");
+    listener.notice(event + " Starting again; load the program anew.");
   }
 
   /** Sends a request whose reply is the program's next stop. */
@@ -255,11 +337,23 @@ final class Modes {
       channel.flush();
     }
     channel.poll(Duration.ZERO);
-    if (channel.sawPrompt()) {
-      mode = Mode.UNKNOWN;
-      announceRestart(channel.text());
-      wires.console().discardInput(SETTLE);
-      channel.restart();
+    if (mode == Mode.PROMPT && !channel.text().isBlank()) {
+      console.doubtLine();
+    }
+    if (!channel.sawPrompt()) {
+      return;
+    }
+    String said = channel.text();
+    boolean interrupted = channel.wasInterrupted();
+    channel.restart();
+    try {
+      if (mode == Mode.DEBUG && interrupted) {
+        requirePacked();
+      } else if (mode == Mode.DEBUG || Sayings.isBanner(said)) {
+        throw restarted(said);
+      }
+    } catch (RefusedException announced) {
+      // Nothing was asked, so nothing has failed. The listener knows.
     }
   }
 }

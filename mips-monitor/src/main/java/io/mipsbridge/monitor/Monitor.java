@@ -15,7 +15,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +66,10 @@ public final class Monitor implements AutoCloseable {
     Console typist = new Console(wires, finder);
     BaudSwitch baud = new BaudSwitch(wires.console(), typist, finder);
     String prompt = baud.findPrompt(wires.shared() ? options.fastBaud() : 0);
+    // One lost byte turns DDB's prompt into Rockhopper's.
+    for (String before = ""; given == null && !prompt.equals(before); prompt = finder.reach()) {
+      before = prompt;
+    }
     Dialect dialect = given == null ? Discovery.byPrompt(prompt) : given;
     wires.setPrompts(List.of(prompt));
     finder.use(dialect.nudges());
@@ -110,20 +113,21 @@ public final class Monitor implements AutoCloseable {
               + dialect.id()
               + " monitor downloads only over its serial line. Leave out download=.");
     }
-    Function<DownloadPath, Downloader> downloader =
-        path -> {
-          Console console = modes.prompt();
-          dialect.downloadVariables().forEach(variables::ensure);
-          List<String> setup = algorithmics ? List.of() : dialect.networkSetup();
-          return new Downloader(
-              modes.wires, console, dialect.recordFormat(), path, options.hostPort(), setup);
-        };
+    Downloader downloader =
+        new Downloader(
+            wires,
+            modes.console,
+            variables,
+            new Downloader.Loader(
+                dialect.loadsBinaryRecords(),
+                options.hostPort(),
+                algorithmics ? List.of() : dialect.networkSetup()),
+            listener::notice);
 
     RegisterRequests requests = discovery.registerRequests();
     carried = new CarriedRegisters(requests, !algorithmics);
     modes.carry(carried);
-    ByteOrder order =
-        discovery.byteOrder(requests, () -> downloader.apply(new DownloadPath.Serial()));
+    ByteOrder order = discovery.byteOrder(requests, downloader);
     carried.adopt(options.carriedRegisters());
     features = new Features(dialect, algorithmics, order, discovery.registerBits(requests));
     traps = new BoardTraps(modes, trapProtocol(modes, features, listener), algorithmics);
@@ -141,16 +145,22 @@ public final class Monitor implements AutoCloseable {
             features,
             carried,
             registers,
-            () -> downloader.apply(options.downloadPath()),
+            downloader,
+            options.downloadPath(),
             () ->
                 variables.is("hostport", MonitorOptions.CONSOLE_PORT)
                     ? ""
                     : " " + MonitorOptions.CONSOLE_PORT);
-    execution = new Execution(modes, features, registers, traps, listener);
-    costs = new CostModel(modes, features, options.latency());
+    execution = new Execution(modes, features, registers, carried, traps, listener);
+    costs =
+        new CostModel(
+            modes,
+            features,
+            options.latency(),
+            data -> downloader.bytesOnLine(options.downloadPath(), data));
     if (algorithmics) {
       // Asked now, while the board is at its prompt anyway.
-      Stream.concat(Stream.of("regsize"), dialect.downloadVariables().keySet().stream())
+      Stream.concat(Stream.of("regsize"), Downloader.VARIABLES.stream())
           .forEach(
               name -> {
                 modes.prompt();
@@ -232,7 +242,7 @@ public final class Monitor implements AutoCloseable {
       throw new RefusedException("a request is at most " + MAX_REQUEST + " printable characters");
     }
     memory.guardAgainstBusErrors(true);
-    String reply = modes.exchange(request);
+    String reply = modes.exchange(request, /* repeatable= */ false);
     registers.forget();
     return reply;
   }
@@ -302,6 +312,19 @@ public final class Monitor implements AutoCloseable {
   }
 
   private static void leave(Modes modes, Variables variables, BaudSwitch baud) {
+    try {
+      try {
+        restore(modes, variables, baud);
+      } catch (RefusedException resetMeanwhile) {
+        // The variables are in flash, and have outlived it.
+        restore(modes, variables, baud);
+      }
+    } finally {
+      baud.restoreHost();
+    }
+  }
+
+  private static void restore(Modes modes, Variables variables, BaudSwitch baud) {
     modes.prompt();
     variables.restore();
     baud.restore();

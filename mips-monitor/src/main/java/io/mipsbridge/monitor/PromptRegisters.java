@@ -26,12 +26,28 @@ final class PromptRegisters {
 
   OptionalLong badVaddr() {
     showFullWidth();
+    return badVaddrAsShown();
+  }
+
+  /** Perhaps only its low half, but with no variable changed. */
+  OptionalLong badVaddrAsShown() {
     return named("badva", "C0_BADVA");
   }
 
   // `r frid` would be taken for a floating-point register.
   OptionalLong fir() {
     return named("c1_frid", "C1_FRID");
+  }
+
+  OptionalLong floatPair(int even) {
+    return confirmed("r f" + even, text -> RegisterText.floatPair(text, even))
+        .map(OptionalLong::of)
+        .orElseGet(OptionalLong::empty);
+  }
+
+  void setFloatPair(int even, long value) {
+    showFullWidth();
+    modes.prompt().run("r f" + even + " 0x" + Long.toHexString(value));
   }
 
   void setStatus(long value) {

@@ -12,6 +12,16 @@ record Request(char command, List<Long> numbers, String flags) {
     return Integer.toUnsignedLong(value);
   }
 
+  boolean writesMemory() {
+    return "DIHP".indexOf(command) >= 0;
+  }
+
+  /** Whether it reads a register or kseg0, where no device is. */
+  boolean readsWithoutEffect() {
+    return "rt".indexOf(command) >= 0
+        || ("dihp".indexOf(command) >= 0 && numbers.get(0).intValue() >>> 29 == 4);
+  }
+
   String text(boolean shortNumbers) {
     StringBuilder text = new StringBuilder(number(0, shortNumbers)).append(' ').append(command);
     numbers.forEach(value -> text.append(' ').append(number(value, shortNumbers)));

@@ -4,32 +4,45 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.Optional;
 
 /** IDT/sim's S-records: S3 and S7 with raw bytes in place of hex digits. */
-public final class BinarySRecords implements RecordFormat {
-  private static final int MAX_DATA = 200;
+final class BinarySRecords {
+  static final int MAX_DATA = 200;
 
-  @Override
-  public Chunk record(int address, byte[] data, int start, boolean first) {
-    int end = Math.min(data.length, start + MAX_DATA);
-    return new Chunk(
-        encode('3', address + start, Arrays.copyOfRange(data, start, end)), start, end);
+  private BinarySRecords() {}
+
+  /**
+   * The record that starts at {@code data[start]}, where {@code data[0]} belongs at {@code
+   * address}.
+   *
+   * <p>A doubled byte pushes the checksum out of the record, and goes unnoticed if the two are
+   * equal. So the record is shortened until its checksum occurs nowhere else in it.
+   */
+  static Chunk record(int address, byte[] data, int start, int mostBytes) {
+    for (int end = Math.min(data.length, start + mostBytes); ; end--) {
+      String encoded = encode('3', address + start, Arrays.copyOfRange(data, start, end));
+      int last = encoded.length() - 1;
+      if (end == start + 1 || encoded.indexOf(encoded.charAt(last), 2) == last) {
+        return new Chunk(encoded, start, end);
+      }
+    }
   }
 
-  @Override
-  public String end(int entry) {
+  /** Ends the download; the monitor takes {@code entry} as the pc. */
+  static String end(int entry) {
     return encode('7', entry, new byte[0]);
   }
 
-  @Override
-  public Optional<String> greeting() {
-    return Optional.empty();
-  }
-
-  @Override
-  public boolean continuesAfterNak() {
-    return true;
+  /**
+   * A byte with which to finish a record that has lost one. The checksum then fails for certain,
+   * because it is not the byte that was lost. Between records the monitor ignores it.
+   */
+  static char filler(String record) {
+    char filler = 0xff;
+    while (record.indexOf(filler) >= 0) {
+      filler--;
+    }
+    return filler;
   }
 
   private static String encode(char type, int address, byte[] data) {

@@ -1,4 +1,4 @@
 package io.mipsbridge.monitor.download;
 
-/** One encoded record, which carries the data's bytes from {@code start} to {@code end}. */
-public record Chunk(String encoded, int start, int end) {}
+/** One encoded record, a char for each byte, which carries the data from start to end. */
+record Chunk(String encoded, int start, int end) {}

@@ -23,21 +23,21 @@ final class OneFileTftpServer implements AutoCloseable {
   private final TFTP listener = new TFTP();
   private final Thread thread = new Thread(this::serve, "tftp");
   private final InetAddress address;
-  private final String name;
+  private final DownloadPath.TftpServer offer;
   private final byte[] content;
   private volatile boolean asked;
   private volatile boolean closed;
 
-  private OneFileTftpServer(InetAddress address, String name, byte[] content) {
+  private OneFileTftpServer(InetAddress address, DownloadPath.TftpServer offer, byte[] content) {
     this.address = address;
-    this.name = name;
+    this.offer = offer;
     this.content = content;
   }
 
   static OneFileTftpServer start(DownloadPath.TftpServer offer, byte[] content) {
     try {
       OneFileTftpServer server =
-          new OneFileTftpServer(InetAddress.getByName(offer.host()), offer.file(), content);
+          new OneFileTftpServer(InetAddress.getByName(offer.host()), offer, content);
       server.listener.setDefaultTimeout(Duration.ofMillis(20));
       server.listener.open(offer.port(), server.address);
       server.thread.setDaemon(true);
@@ -59,7 +59,7 @@ final class OneFileTftpServer implements AutoCloseable {
     while (!closed) {
       try {
         answer(listener.receive());
-      } catch (IOException | TFTPPacketException silenceOrNonsense) {
+      } catch (IOException | TFTPPacketException | IndexOutOfBoundsException silenceOrNonsense) {
         // Neither ends the offer; the board asks again or reports its own failure.
       }
     }
@@ -67,7 +67,10 @@ final class OneFileTftpServer implements AutoCloseable {
   }
 
   private void answer(TFTPPacket request) throws IOException {
-    if (request instanceof TFTPReadRequestPacket read && read.getFilename().equals(name)) {
+    if (!offer.allowed().test(request.getAddress())) {
+      return;
+    }
+    if (request instanceof TFTPReadRequestPacket read && read.getFilename().equals(offer.file())) {
       asked = true;
       try (TFTP transfer = new TFTP()) {
         transfer.setDefaultTimeout(ACK_WAIT);

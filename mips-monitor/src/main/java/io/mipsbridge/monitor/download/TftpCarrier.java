@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.prompt.Console;
+import io.mipsbridge.monitor.wire.Transcript;
 import io.mipsbridge.monitor.wire.Wires;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.StringJoiner;
 
 /** Offers the whole download as a file, and has the board fetch it. */
 final class TftpCarrier implements Carrier {
@@ -19,37 +21,41 @@ final class TftpCarrier implements Carrier {
 
   private final Wires wires;
   private final Console console;
-  private final RecordFormat format;
+
   private final DownloadPath path;
   private final List<String> networkSetup;
 
-  TftpCarrier(
-      Wires wires,
-      Console console,
-      RecordFormat format,
-      DownloadPath path,
-      List<String> networkSetup) {
+  TftpCarrier(Wires wires, Console console, DownloadPath path, List<String> networkSetup) {
+
     this.wires = wires;
     this.console = console;
-    this.format = format;
+
     this.path = path;
     this.networkSetup = networkSetup;
   }
 
   @Override
-  public Attempt send(int address, byte[] data, int start, int entry) {
-    StringBuilder lines = new StringBuilder(format.greeting().orElse(""));
-    for (int at = start; at < data.length; ) {
-      Chunk chunk = format.record(address, data, at, at == start);
-      lines.append(chunk.encoded());
+  public Attempt send(Block block, int start, int failures) {
+    StringJoiner lines = new StringJoiner("\n", "", "\n");
+    lines.add(FastFormat.GREETING).add(FastFormat.address(block.address + start));
+    for (int at = start; at < block.data.length; ) {
+      Chunk chunk = FastFormat.data(block.data, at, FastFormat.MAX_BEFORE_CHECKSUM);
+      lines.add(chunk.encoded());
       at = chunk.end();
     }
-    byte[] content = lines.append(format.end(entry)).toString().getBytes(ISO_8859_1);
+    byte[] content = lines.add(FastFormat.end(block.entry)).toString().getBytes(ISO_8859_1);
     String remarks =
         path instanceof DownloadPath.TftpFolder folder
             ? throughFolder(folder, content)
             : throughOwnServer((DownloadPath.TftpServer) path, content);
-    return new Attempt(Attempt.confirms(remarks, data.length - start), start, remarks);
+    Attempt attempt = Attempt.ended(block.data.length - start, start, remarks);
+    // Each try may take the board a minute, and a second rules out a damaged closing message.
+    if (attempt.outcome() == Attempt.Outcome.BROKEN && failures > 0 && !wires.health().suspect()) {
+      throw new RefusedException(
+          "the TFTP download to 0x%08x failed; the monitor said %s"
+              .formatted(block.address, Transcript.quote(remarks.strip())));
+    }
+    return attempt;
   }
 
   private String throughFolder(DownloadPath.TftpFolder offer, byte[] content) {

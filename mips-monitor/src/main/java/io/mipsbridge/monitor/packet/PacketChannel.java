@@ -1,15 +1,13 @@
 package io.mipsbridge.monitor.packet;
 
-import io.mipsbridge.monitor.error.BoardLostException;
 import io.mipsbridge.monitor.wire.Deadline;
+import io.mipsbridge.monitor.wire.Keys;
 import io.mipsbridge.monitor.wire.Line;
-import io.mipsbridge.monitor.wire.Patience;
+import io.mipsbridge.monitor.wire.Sayings;
 import io.mipsbridge.monitor.wire.Transcript;
 import io.mipsbridge.monitor.wire.Wires;
-import java.io.ByteArrayOutputStream;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,46 +17,31 @@ import org.jspecify.annotations.Nullable;
  * ignores a sequence number that it has already served.
  */
 public final class PacketChannel {
-  private static final Duration SETTLE = Duration.ofMillis(150);
+  private static final Duration SILENT = Duration.ofMillis(150);
   private static final Duration SLICE = Duration.ofMillis(20);
-  private static final int LONGEST_EXCHANGE = 200;
-  private static final Pattern LOOKS_LIKE_PACKET = Pattern.compile("0x\\p{XDigit}+ . 0x|x. 0x");
+  private static final int MOST_AT_ONCE = 4096;
 
   private final Wires wires;
   private final PacketDecoder decoder = new PacketDecoder(new Receiver());
   private final Transcript text = new Transcript(2048);
-  private final ByteArrayOutputStream output = new ByteArrayOutputStream();
-
+  // Packets included: the monitor's words can cut one short, and then lie inside it.
+  private final Transcript everything = new Transcript(256);
+  private final ProgramOutput output = new ProgramOutput();
   private int sendSequence;
   private int receiveSequence;
   private boolean ackOwed;
-  private boolean unaskedDamage;
   private boolean echoes;
   private boolean echoExpected;
+  private boolean prompted;
+  private boolean unexamined;
   private @Nullable Exchange exchange;
   private @Nullable String reply;
   private Deadline settled = Deadline.in(Duration.ZERO);
+  private Deadline silent = settled;
   private long retransmissions;
   private long damagedPackets;
 
-  /** A request that has no reply yet. */
-  private static final class Exchange {
-    final Packet.Data request;
-    final boolean runsProgram;
-    Deadline due = Deadline.in(Duration.ZERO);
-    int tries;
-    int garbage;
-    boolean echoed;
-    boolean acknowledged;
-    boolean perhapsAcknowledged;
-    boolean troubled;
-
-    Exchange(Packet.Data request, boolean runsProgram) {
-      this.request = request;
-      this.runsProgram = runsProgram;
-    }
-  }
-
+  /** A channel on the host line of {@code wires}. */
   public PacketChannel(Wires wires) {
     this.wires = wires;
   }
@@ -70,44 +53,47 @@ public final class PacketChannel {
     sendSequence = 0;
     receiveSequence = 0;
     ackOwed = false;
-    unaskedDamage = false;
     echoExpected = false;
     reply = null;
-    text.clear();
-    output.reset();
+    forgetText();
+    output.clear();
   }
 
-  /** The program has run, after which some monitors echo all that they are sent. */
+  /** Notes that the program has run, after which some monitors echo all that they are sent. */
   public void programHasRun(boolean knownToEcho) {
     echoExpected = wires.shared() && (knownToEcho || echoes);
   }
 
+  /** Returns whether the board now echoes what it is sent. */
   public boolean echoing() {
     return echoExpected;
   }
 
   /** Sends a request; if it {@code runsProgram}, its reply may take any time. */
   public void send(String request, boolean runsProgram) {
-    exchange = new Exchange(new Packet.Data(sendSequence, request), runsProgram);
+    exchange =
+        new Exchange(wires, new Packet.Data(sendSequence, request), runsProgram, echoExpected);
     sendSequence = Packet.next(sendSequence);
     reply = null;
-    text.clear();
-    transmit(exchange);
+    forgetText();
+    wires.host().write((ackOwed ? acknowledgement() : "") + exchange.request.encode());
+    ackOwed = false;
+    exchange.sent();
   }
 
   /** Sends the acknowledgement that would otherwise travel with the next request. */
   public void flush() {
     if (ackOwed) {
       ackOwed = false;
-      wires.host().write(new Packet.Ack(receiveSequence).encode());
+      wires.host().write(acknowledgement());
     }
   }
 
-  /** Asks again for an unasked packet that arrived damaged. */
-  public void prodAfterDamage() {
-    ackOwed |= unaskedDamage;
-    unaskedDamage = false;
-    flush();
+  /** Repeats the last acknowledgement, which brings a lost packet again, unless one is awaited. */
+  public void prod() {
+    if (exchange == null) {
+      wires.host().write(Keys.XON + acknowledgement());
+    }
   }
 
   /** Waits for the reply. Empty means that the prompt came instead. */
@@ -123,128 +109,168 @@ public final class PacketChannel {
   /** Reads for up to {@code time}, sending again what is due. Returns early on reply or prompt. */
   public Optional<String> poll(Duration time) {
     Deadline end = Deadline.in(time);
-    int late = 0;
     do {
-      int value = wires.host().read(end);
-      if (value == Line.SILENCE) {
-        break;
+      read(end);
+      readSeparateConsole();
+      if (settled.passed()) {
+        examineSilence();
       }
-      settled = wires.host().deadline(SETTLE, 8);
-      decoder.accept(value);
-    } while (reply == null && !sawPrompt() && (!end.passed() || ++late < 4096));
-    readSeparateConsole();
-    if (settled.passed()) {
-      decoder.abandon();
-    }
-    if (reply == null && exchange != null && !sawPrompt()) {
-      retransmitIfDue(exchange);
-    }
+      if (reply == null && exchange != null && !sawPrompt() && exchange.isDue(settled.passed())) {
+        retransmit(exchange);
+      }
+    } while (reply == null && !sawPrompt() && !end.passed());
     Optional<String> answer = Optional.ofNullable(reply);
     reply = null;
     return answer;
   }
 
-  /** Whether the text outside packets ends in the prompt. */
+  /** Returns whether the board has shown its prompt, or a running program's text ends like one. */
   public boolean sawPrompt() {
-    return text.prompt(wires.prompts()).isPresent();
+    return prompted || text.prompt(wires.prompts()).isPresent();
   }
 
-  /** What the board has said outside packets since the last request. */
+  /** Returns whether the text ends in what may be the prompt with one byte wrong. */
+  public boolean sawDamagedPrompt() {
+    return settled.passed() && everything.nearlyShows(wires.prompts());
+  }
+
+  /** Returns whether the monitor answered the request with the words that a ^C earns. */
+  public boolean wasInterrupted() {
+    return prompted && Sayings.isBreak(everything.toString());
+  }
+
+  /** Returns false only if the board cannot have acted on the request that has no reply. */
+  public boolean mayHaveBeenServed() {
+    return exchange == null || exchange.mayHaveBeenServed();
+  }
+
+  /** Returns what the board has said outside packets since the last request. */
   public String text() {
     return text.toString();
   }
 
+  /** Forgets that text, and any prompt in it. */
   public void forgetText() {
     text.clear();
+    everything.clear();
+    prompted = false;
   }
 
-  /** Whether nothing has arrived for a while. */
+  /** Returns whether nothing has arrived for a while. */
   public boolean quiet() {
-    return settled.passed();
+    return silent.passed();
   }
 
   /** Removes and returns what the running program has printed. */
   public byte[] takeOutput() {
-    byte[] bytes = output.toByteArray();
-    output.reset();
-    return bytes;
+    return output.take(exchange == null || quiet());
   }
 
+  /** Returns how often a request was sent again. */
   public long retransmissions() {
     return retransmissions;
   }
 
+  /** Returns how many packets arrived damaged. */
   public long damagedPackets() {
     return damagedPackets;
   }
 
+  private void read(Deadline end) {
+    Line line = wires.host();
+    for (int count = 0; reply == null && !sawPrompt() && count < MOST_AT_ONCE; count++) {
+      Deadline until = settled.passed() ? end : settled.orSooner(end);
+      int value = line.read(exchange == null ? until : exchange.nextCheck(until));
+      if (value == Line.SILENCE) {
+        return;
+      }
+      if (!line.hasInput()) {
+        heardOn(line);
+      }
+      decoder.accept(value);
+      watchForPrompt(value);
+    }
+    heardOn(line);
+  }
+
+  private void heardOn(Line line) {
+    settled = wires.quiet(line);
+    silent = line.deadline(SILENT, 8);
+    unexamined = true;
+  }
+
+  private void watchForPrompt(int value) {
+    everything.add(value);
+    if (everything.prompt(wires.prompts()).isEmpty()) {
+      return;
+    }
+    // A program may print anything, so there the prompt alone proves nothing.
+    if (exchange == null
+        || !exchange.runsProgram
+        || (exchange.exposedToDamage() && Sayings.isBreak(everything.toString()))) {
+      prompted = true;
+      decoder.abandon();
+    }
+  }
+
+  private void examineSilence() {
+    decoder.abandon();
+    if (unexamined
+        && exchange != null
+        && exchange.runsProgram
+        && ProgramOutput.endsInDamagedStop(text())) {
+      damagedPackets++;
+      exchange.sawDamage();
+    }
+    unexamined = false;
+  }
+
   private void readSeparateConsole() {
-    for (int i = 0; !wires.shared() && i < 4096; i++) {
+    for (int count = 0; !wires.shared() && count < MOST_AT_ONCE; count++) {
       int value = wires.console().readNow();
       if (value == Line.SILENCE) {
         return;
       }
-      settled = wires.console().deadline(SETTLE, 8);
+      silent = wires.console().deadline(SILENT, 8);
       keepText(value);
+      watchForPrompt(value);
     }
   }
 
   private void keepText(int value) {
     text.add(value);
     if (exchange != null && exchange.runsProgram) {
-      output.write(value);
+      output.add(value);
     }
   }
 
-  private void retransmitIfDue(Exchange pending) {
-    Patience patience = wires.patience();
-    if (patience.synGarbageLimit() >= 0 && pending.garbage > patience.synGarbageLimit()) {
-      throw new BoardLostException(
-          "%s sent %d unprintable bytes in place of a reply. Check baud=, or raise syn-garbage-limit."
-              .formatted(wires.host().link().name(), pending.garbage));
-    }
-    boolean running = pending.runsProgram && pending.acknowledged;
-    if (!(pending.troubled && settled.passed()) && (running || !pending.due.passed())) {
-      return;
-    }
-    if (pending.tries >= patience.retries()) {
-      if (pending.runsProgram && pending.perhapsAcknowledged) {
-        pending.acknowledged = true;
-        pending.troubled = false;
-        return;
-      }
-      throw new BoardLostException(
-          "The board on %s stopped answering (%d tries). Check its power and cable, then reconnect."
-              .formatted(wires.host().link().name(), pending.tries));
-    }
+  // Repeating the last acknowledgement brings a lost reply again at once.
+  private void retransmit(Exchange pending) {
     retransmissions++;
-    // Repeating the last acknowledgement brings a lost reply again at once.
-    ackOwed = true;
-    transmit(pending);
+    wires.host().write(Keys.XON + acknowledgement() + pending.request.encode());
+    pending.sent();
   }
 
-  private void transmit(Exchange pending) {
-    String ack = ackOwed ? new Packet.Ack(receiveSequence).encode() : "";
-    boolean running = pending.runsProgram && pending.acknowledged;
-    wires.host().write(running ? ack : ack + pending.request.encode());
-    ackOwed = false;
-    pending.tries++;
-    pending.troubled = false;
-    pending.garbage = 0;
-    pending.due = wires.host().deadline(wires.patience().retransmitTimeout(), LONGEST_EXCHANGE);
+  private String acknowledgement() {
+    return new Packet.Ack(receiveSequence).encode();
   }
 
   private final class Receiver implements PacketDecoder.Sink {
     @Override
     public void packet(Packet packet) {
       if (exchange != null && packet.equals(exchange.request)) {
-        exchange.echoed = true;
+        exchange.echoed();
         echoes = true;
         echoExpected = true;
       } else if (packet instanceof Packet.Data data) {
         data(data);
-      } else if (exchange != null) {
-        ack(exchange, packet.sequence());
+      } else if (exchange != null && packet.sequence() == exchange.request.sequence()) {
+        exchange.sawRefusal();
+      } else if (exchange != null && packet.sequence() == sendSequence) {
+        if (wires.shared() && !exchange.programRuns()) {
+          output.dropEchoes();
+        }
+        exchange.sawAcknowledgement();
       }
     }
 
@@ -255,28 +281,16 @@ public final class PacketChannel {
         reply = data.text();
         // What a separate console still holds was printed before this stop.
         readSeparateConsole();
+        if (exchange != null) {
+          exchange.answered();
+        }
         exchange = null;
       } else if (Packet.next(data.sequence()) == receiveSequence) {
         // An answer now could cross the next reply and keep the duplicates coming for ever.
         if (exchange == null) {
           ackOwed = true;
         } else {
-          exchange.troubled |= !exchange.acknowledged;
-        }
-      }
-    }
-
-    private void ack(Exchange pending, int sequence) {
-      if (sequence == pending.request.sequence()) {
-        pending.troubled |= !pending.acknowledged;
-      } else if (sequence == sendSequence) {
-        pending.perhapsAcknowledged = true;
-        // The echo of our own last acknowledgement has this very number, but precedes the
-        // request's echo.
-        if (!pending.acknowledged && (pending.echoed || !echoExpected)) {
-          pending.acknowledged = true;
-          pending.troubled = false;
-          pending.due = wires.host().deadline(wires.patience().timeout(), LONGEST_EXCHANGE);
+          exchange.sawRefusal();
         }
       }
     }
@@ -284,29 +298,17 @@ public final class PacketChannel {
     @Override
     public void text(int value) {
       keepText(value);
-      if (exchange != null && !exchange.runsProgram) {
-        exchange.troubled = true;
-        boolean printable = (value >= ' ' && value < 0x7f) || Character.isWhitespace(value);
-        exchange.garbage += printable ? 0 : 1;
+      if (exchange != null) {
+        exchange.sawText(value);
       }
     }
 
     @Override
     public void broken(String bytes) {
-      if (exchange == null) {
-        unaskedDamage = true;
-        bytes.chars().forEach(text::add);
-        return;
-      }
-      boolean running = exchange.runsProgram && exchange.acknowledged;
-      if (running && !LOOKS_LIKE_PACKET.matcher(bytes).find()) {
-        bytes.chars().forEach(PacketChannel.this::keepText);
-      } else {
+      if (exchange != null && !exchange.programRuns()) {
         damagedPackets++;
-        exchange.troubled = true;
-        // A ^C that cuts a packet short puts the monitor's words inside it.
-        bytes.chars().forEach(text::add);
       }
+      bytes.chars().forEach(this::text);
     }
   }
 }

@@ -3,88 +3,223 @@ package io.mipsbridge.monitor.prompt;
 import io.mipsbridge.monitor.error.BoardLostException;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.wire.Deadline;
+import io.mipsbridge.monitor.wire.Echo;
+import io.mipsbridge.monitor.wire.Keys;
 import io.mipsbridge.monitor.wire.Line;
+import io.mipsbridge.monitor.wire.Sayings;
 import io.mipsbridge.monitor.wire.Transcript;
 import io.mipsbridge.monitor.wire.Wires;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
-/** Types commands at a prompt that is already showing. */
+/**
+ * Types commands at a prompt that is already showing.
+ *
+ * <p>Nothing checksums a command, so it is entered only once its echo has shown that it arrived
+ * unharmed. A damaged one is abandoned with ^C, never with a CR, which would run it.
+ */
 public final class Console {
   private static final String MORE = "more... ";
+  private static final List<String> PAGER = List.of(MORE);
   private static final int MAX_OUTPUT = 1 << 20;
-  private static final Duration SETTLE = Duration.ofMillis(150);
+  private static final int CANCELS = 5;
+  private static final Duration LAST_WORD = Duration.ofMillis(150);
+  private static final Duration LONGEST_CANCEL = Duration.ofMillis(400);
   private static final Pattern ERASED_MORE =
-      Pattern.compile("more\\.\\.\\. (\\x08 \\x08|\\x08+ +\\x08+|\\r +\\r)*");
+      Pattern.compile("more\\.\\.\\. (?:\\x08 \\x08|\\x08+ +\\x08+|\\r +\\r)*+");
 
   private final Wires wires;
   private final PromptFinder finder;
+  private Consumer<String> onBoot = banner -> {};
+  private boolean doubtful;
 
-  /** What a command printed; {@code complete} if the prompt came back after it. */
+  /**
+   * What a command printed.
+   *
+   * @param text all before the prompt
+   * @param complete whether the prompt came back after it
+   */
   public record Output(String text, boolean complete) {}
 
+  /** A console on the console line of {@code wires}. */
   public Console(Wires wires, PromptFinder finder) {
     this.wires = wires;
     this.finder = finder;
   }
 
-  /** Runs a command and returns its output. If that ends badly, the prompt is found again. */
+  /** Names what to call, with the banner, when the board is heard booting. It may throw. */
+  public void onBoot(Consumer<String> handler) {
+    onBoot = handler;
+  }
+
+  /** Runs a command and returns its output, which may be damaged. It ends at the prompt. */
   public String run(String command) {
     type(command);
-    return finish(read(wires.patience().timeout(), false));
+    return finish(wires.patience().timeout());
+  }
+
+  /** Runs a command that changes nothing until it has printed the same text twice. */
+  public String runConfirmed(String command) {
+    Set<String> outputs = new HashSet<>();
+    for (int tries = 0; tries <= wires.patience().retries(); tries++) {
+      String output = run(command).strip();
+      if (!outputs.add(output)) {
+        return output;
+      }
+      if (tries > 0) {
+        wires.health().fault();
+      }
+    }
+    throw new RefusedException("the answer to `" + command + "` keeps arriving damaged");
   }
 
   /** As {@link #run}, for a user's command: its output may be late, or hold the prompt's text. */
   public String runUnknown(String command) {
     type(command);
-    return finish(read(wires.patience().timeout(), true));
-  }
-
-  /** Reads what a command still prints, and ends at the prompt whatever happens. */
-  public String finish(Duration silence) {
-    return finish(read(silence, false));
-  }
-
-  private String finish(Output output) {
+    Output output = read(() -> wires.console().deadline(wires.patience().timeout(), 1), true);
     if (!output.complete()) {
       recover();
     }
     return output.text();
   }
 
+  /** Reads what a command still prints, and ends at the prompt whatever happens. */
+  public String finish(Duration silence) {
+    Output output = awaitPrompt(() -> wires.console().deadline(silence, 1));
+    if (!output.complete()) {
+      wires.health().fault();
+      cancel();
+    }
+    return output.text();
+  }
+
+  /** Reads up to the prompt, or up to a silence that lasts until what {@code silence} gives. */
+  public Output awaitPrompt(Supplier<Deadline> silence) {
+    Output output = read(silence, false);
+    overhear(output.text());
+    return output;
+  }
+
   /** Finds the prompt from an unknown state. */
   public void recover() {
     finder.reach();
+    doubtful = false;
   }
 
-  /** Types a command, and enters it only once its echo shows that it arrived unharmed. */
+  /**
+   * Notes that something may have reached the command line, and must go before the next command.
+   */
+  public void doubtLine() {
+    doubtful = true;
+  }
+
+  /** Empties the command line of a board that is probably at its prompt. */
+  public void cancel() {
+    Line line = wires.console();
+    for (int tries = 0; tries < CANCELS; tries++) {
+      int earlier = tries + 1;
+      line.write(Keys.XON + Keys.CONTROL_C);
+      Output output =
+          awaitPrompt(
+              () -> wires.overdue(line, earlier).orSooner(line.deadline(LONGEST_CANCEL, 16)));
+      // An earlier prompt may have been on its way.
+      if (output.complete() && staysQuiet()) {
+        doubtful = false;
+        return;
+      }
+    }
+    recover();
+    overhear(finder.heard());
+  }
+
+  private boolean staysQuiet() {
+    Output more;
+    do {
+      more = awaitPrompt(() -> wires.quiet(wires.console()));
+    } while (more.complete());
+    return more.text().isBlank();
+  }
+
+  /** Passes on text that the board sent unasked, in case it is a banner. */
+  public void overhear(String text) {
+    if (Sayings.isBanner(text)) {
+      doubtful = true;
+      onBoot.accept(text);
+    }
+  }
+
+  /** Types and enters a command, once. Its output is left to be read. */
   public void type(String command) {
     for (int tries = 0; tries < wires.patience().retries(); tries++) {
       typeWithoutEntering(command);
-      wires.console().write("\r");
-      if (await(text -> text.endsWith("\n"), 2)) {
+      if (enter()) {
         return;
       }
-      recover();
+      wires.health().fault();
+      doubtful = true;
     }
     throw noEcho();
   }
 
+  /** Puts a command on the command line, and nothing else. */
   public void typeWithoutEntering(String command) {
     if (!command.matches("[ -~]*")) {
       throw new RefusedException("a command is one line of printable ASCII");
     }
-    Line line = wires.console();
     for (int tries = 0; tries < wires.patience().retries(); tries++) {
-      line.write(command);
-      if (await(text -> text.endsWith(command), command.length())) {
+      if (doubtful) {
+        cancel();
+      }
+      long began = System.nanoTime();
+      // Without the space, a doubled last character would show only after the CR had gone.
+      Echo echo = Echo.of(command + " ", wires.console(), wires, tries + 1);
+      if (echo.faithful() || followsSpace(echo, command)) {
+        wires.health().answeredIn(System.nanoTime() - began);
         return;
       }
-      line.write("\003");
-      line.discardInput(SETTLE);
-      recover();
+      wires.health().fault();
+      doubtful = true;
+      overhear(echo.heard().replace(command, ""));
+    }
+    throw noEcho();
+  }
+
+  /** Types text without entering it, and returns whether its echo was right. It stays there. */
+  public boolean echoes(String text) {
+    return Echo.of(text, wires.console(), wires, 2).heard().strip().equals(text);
+  }
+
+  // Versions differ on whether a space follows the prompt. Once seen, it is expected.
+  private boolean followsSpace(Echo echo, String command) {
+    boolean follows = echo.heard().equals(" " + command + " ");
+    if (follows) {
+      wires.expectSpaceAfterPrompt();
+    }
+    return follows;
+  }
+
+  /** False if the CR became something else. One fault cannot hide both CR and LF of its echo. */
+  private boolean enter() {
+    Line line = wires.console();
+    for (int tries = 0; tries < wires.patience().retries(); tries++) {
+      line.write(tries == 0 ? "\r" : Keys.XON + "\r");
+      int value = line.read(wires.overdue(line, tries + 2));
+      if (value == Line.SILENCE) {
+        wires.health().fault();
+        continue;
+      }
+      boolean entered = false;
+      for (int count = 0; value != Line.SILENCE && value != '\n' && count < 3; count++) {
+        entered |= value == '\r';
+        value = line.read(wires.overdue(line, 2));
+      }
+      return entered || value == '\n';
     }
     throw noEcho();
   }
@@ -95,27 +230,28 @@ public final class Console {
             .formatted(wires.console().link().name()));
   }
 
-  /** Reads until the text satisfies {@code done}; false if it does not in time. */
-  public boolean await(Predicate<Transcript> done, int expectedBytes) {
-    Line line = wires.console();
-    Transcript text = new Transcript(1024);
-    Deadline deadline = line.deadline(wires.patience().retransmitTimeout(), expectedBytes);
-    for (int count = 0; !done.test(text); count++) {
-      int value = line.read(deadline);
-      if (value == Line.SILENCE || count > expectedBytes + 1024) {
-        return false;
-      }
-      text.add(value);
-    }
-    return true;
-  }
-
-  private Output read(Duration silence, boolean promptMustBeLast) {
+  private Output read(Supplier<Deadline> silence, boolean promptMustBeLast) {
     Line line = wires.console();
     Transcript text = new Transcript(MAX_OUTPUT);
     Optional<String> prompt = Optional.empty();
+    int unpaged = 0;
     for (int count = 0; count < MAX_OUTPUT && (prompt.isEmpty() || promptMustBeLast); count++) {
-      int value = line.read(prompt.isPresent() ? SETTLE : silence);
+      boolean waits = !line.hasInput();
+      boolean paged = waits && text.nearlyShows(PAGER) && unpaged < CANCELS;
+      boolean nearlyDone = waits && !promptMustBeLast && text.nearlyShows(wires.prompts());
+      int value =
+          prompt.isPresent()
+              ? line.read(LAST_WORD)
+              : line.read(
+                  paged || nearlyDone
+                      ? wires.overdue(line, 2).orSooner(silence.get())
+                      : silence.get());
+      if (value == Line.SILENCE && paged) {
+        // Either the question or our answer was damaged.
+        unpaged++;
+        line.write(Keys.XON + " ");
+        continue;
+      }
       if (value == Line.SILENCE) {
         break;
       }

@@ -5,6 +5,7 @@ import io.mipsbridge.monitor.link.Link;
 import io.mipsbridge.monitor.packet.Packet;
 import io.mipsbridge.monitor.packet.PacketDecoder;
 import io.mipsbridge.monitor.wire.Deadline;
+import io.mipsbridge.monitor.wire.Keys;
 import io.mipsbridge.monitor.wire.Line;
 import io.mipsbridge.monitor.wire.Transcript;
 import io.mipsbridge.monitor.wire.Wires;
@@ -15,7 +16,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Brings a board to its prompt from any state, trying the gentlest means first. */
+/** Brings a board to its prompt from any state. */
 public final class PromptFinder {
   private static final Duration FIRST_WAIT = Duration.ofMillis(400);
   private static final Duration SETTLE = Duration.ofMillis(40);
@@ -24,6 +25,7 @@ public final class PromptFinder {
   private static final byte[] S7 = {'S', '7', 5, 0, 0, 0, 0, (byte) 0xfa};
   // Enough of them to fill the longest record that the board may be in the middle of.
   private static final int S7_TRIES = 33;
+  private static final String USUAL_CONTROLS = "\r\n\t\b\007\026\003\021\006\025";
   private static final String BELL = "\007";
   private static final String DAMAGED_PACKET = "\026@@@@@@";
 
@@ -54,6 +56,9 @@ public final class PromptFinder {
       if (prompt.isPresent()) {
         return prompt.get();
       }
+      if (heardGarbage()) {
+        break;
+      }
     }
     throw notFound();
   }
@@ -79,19 +84,20 @@ public final class PromptFinder {
 
   private boolean apply(Nudge nudge) {
     return switch (nudge) {
-      case RETURN -> send(wires.console(), "\021\r");
+      case RETURN -> send(wires.console(), Keys.XON + "\r");
       case LEAVE_DEBUG_MODE -> leaveDebugMode();
       case BREAK -> wires.console().link().sendBreak() && listen(wait);
-      case CONTROL_C -> send(wires.console(), "\003") && cleanLine();
+      case CONTROL_C -> interrupt();
       case SPOIL_FAST_DOWNLOAD -> send(wires.host(), "\r/X\r");
       case END_FAST_DOWNLOAD -> send(wires.host(), "\r/E/E\r");
       case END_S_RECORDS -> endSRecords();
     };
   }
 
-  // Input that an interrupted program had not read is left in the command line.
-  private boolean cleanLine() {
-    return !nudges.contains(Nudge.RETURN) || send(wires.console(), "\r");
+  // Input that an interrupted program had not read follows the prompt, and a second ^C drops it.
+  private boolean interrupt() {
+    return send(wires.console(), Keys.XON + Keys.CONTROL_C)
+        || (!recent.isEmpty() && send(wires.console(), Keys.CONTROL_C));
   }
 
   private boolean send(Line line, String bytes) {
@@ -185,6 +191,16 @@ public final class PromptFinder {
     return recent.prompt(wires.prompts()).isPresent();
   }
 
+  // A slower board gives mostly NULs, and a faster one bytes with the top bit set.
+  private boolean heardGarbage() {
+    String text = heard.toString();
+    return 8
+            * text.chars()
+                .filter(c -> c >= 0x7f || (c < ' ' && USUAL_CONTROLS.indexOf(c) < 0))
+                .count()
+        > text.length();
+  }
+
   private BoardLostException notFound() {
     Link link = wires.console().link();
     String text = heard.toString();
@@ -194,7 +210,7 @@ public final class PromptFinder {
                   + " program is running on it, press its debug or reset button.")
               .formatted(link.name(), link.baud()));
     }
-    if (text.chars().filter(c -> c >= 0x80).count() * 4 > text.length()) {
+    if (heardGarbage()) {
       return new BoardLostException(
           "The board on %s answers with garbage, so %d is probably not its baud rate. `mipsbridge probe` finds it."
               .formatted(link.name(), link.baud()));

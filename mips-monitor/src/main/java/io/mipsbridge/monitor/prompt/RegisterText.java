@@ -23,6 +23,15 @@ public final class RegisterText {
         .toList();
   }
 
+  /** Each value shown for a floating-point register, as {@code $f2 = UPPER/LOWER}. */
+  public static List<Long> floatPair(String text, int number) {
+    return Pattern.compile("\\$f" + number + " += (\\p{XDigit}{8})/(\\p{XDigit}{8})\\s")
+        .matcher(text)
+        .results()
+        .map(match -> number(match.group(1) + match.group(2)))
+        .toList();
+  }
+
   /** The 32 general registers, or none if the display is damaged. */
   public static List<Long> general(String text) {
     List<Long> values = new ArrayList<>();

@@ -22,7 +22,10 @@ public final class Variables {
 
   /** Empty if the monitor does not show it. */
   public Optional<String> get(String name) {
-    return current.computeIfAbsent(name, this::query);
+    // Not computeIfAbsent: a board that resets during the query empties the map.
+    Optional<String> value = current.containsKey(name) ? current.get(name) : query(name);
+    current.put(name, value);
+    return value;
   }
 
   public boolean is(String name, String value) {
@@ -42,11 +45,17 @@ public final class Variables {
   }
 
   public void restore() {
-    original.forEach(this::set);
+    original.forEach(
+        (name, value) -> {
+          if (!is(name, value)) {
+            set(name, value);
+          }
+        });
     original.clear();
   }
 
   private void set(String name, String value) {
+    current.remove(name);
     console.run("set " + name + " " + (value.matches("[\\w-]+") ? value : '"' + value + '"'));
     current.put(name, Optional.of(value));
   }
@@ -56,19 +65,10 @@ public final class Variables {
     Pattern shown =
         Pattern.compile(
             "(?m)^ *" + name + " *= *(?:\"([^\"$!\\p{Cntrl}]*)\"|([^\\s\"$!]*))(?: |$)");
-    Optional<String> previous = Optional.empty();
     // The value will be written back to the board, and nothing checksums it.
-    for (int tries = 0; tries < 4; tries++) {
-      Matcher match = shown.matcher(console.run("set " + name));
-      Optional<String> value =
-          match.find()
-              ? Optional.of(match.group(match.group(1) != null ? 1 : 2))
-              : Optional.empty();
-      if (tries > 0 && value.equals(previous)) {
-        return value;
-      }
-      previous = value;
-    }
-    return Optional.empty();
+    Matcher match = shown.matcher(console.runConfirmed("set " + name));
+    return match.find()
+        ? Optional.of(match.group(match.group(1) != null ? 1 : 2))
+        : Optional.empty();
   }
 }

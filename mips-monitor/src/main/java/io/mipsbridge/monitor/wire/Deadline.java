@@ -12,6 +12,11 @@ public record Deadline(long nanos) {
     return Duration.ofNanos(Math.max(0, nanos - System.nanoTime()));
   }
 
+  /** Returns whichever of the two comes first. */
+  public Deadline orSooner(Deadline other) {
+    return other.nanos - nanos < 0 ? other : this;
+  }
+
   public boolean passed() {
     return remaining().isZero();
   }

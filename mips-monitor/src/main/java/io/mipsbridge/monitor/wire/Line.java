@@ -70,6 +70,11 @@ public final class Line {
     return read(deadline(wait, 1));
   }
 
+  /** Returns whether a byte has been received that {@link #read} has not given out yet. */
+  public boolean hasInput() {
+    return position < limit;
+  }
+
   /** The next byte if it is already here. */
   public int readNow() {
     return read(Deadline.in(Duration.ZERO));
@@ -81,6 +86,10 @@ public final class Line {
     while (dropped < MAX_DISCARD && read(Deadline.in(quiet)) != SILENCE) {
       dropped++;
     }
+  }
+
+  long bytesCarried() {
+    return bytesSent + bytesReceived;
   }
 
   public Traffic traffic() {

@@ -51,18 +51,53 @@ public final class Transcript {
   }
 
   public boolean endsWith(String suffix) {
-    int start = text.length() - suffix.length();
-    return start >= 0 && text.indexOf(suffix, start) == start;
+    return hasAt(suffix, text.length());
   }
 
   /** The prompt that the text ends in. A space after it is allowed: versions differ on that. */
   public Optional<String> prompt(List<String> prompts) {
     for (String prompt : prompts) {
-      if (endsWith(prompt) || endsWith(prompt + " ")) {
+      if (endsWith(prompt) || (endsWith(" ") && hasAt(prompt, text.length() - 1))) {
         return Optional.of(prompt);
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Returns whether the text ends in one of these with at most one byte wrong, missing or added.
+   */
+  public boolean nearlyShows(List<String> endings) {
+    return endings.stream().anyMatch(this::nearlyEndsWith);
+  }
+
+  private boolean nearlyEndsWith(String ending) {
+    int same = 0;
+    while (same < ending.length()
+        && same < text.length()
+        && text.charAt(text.length() - 1 - same) == ending.charAt(ending.length() - 1 - same)) {
+      same++;
+    }
+    if (same == ending.length()) {
+      return true;
+    }
+    String head = ending.substring(0, ending.length() - same - 1);
+    int end = text.length() - same;
+    // A short ending with one byte wrong would match too much.
+    return ending.length() > 3
+        && (hasAt(head, end - 1)
+            || hasAt(head, end)
+            || hasAt(ending.substring(0, ending.length() - same), end - 1));
+  }
+
+  private boolean hasAt(String part, int end) {
+    int start = end - part.length();
+    for (int i = 0; start >= 0 && i < part.length(); i++) {
+      if (text.charAt(start + i) != part.charAt(i)) {
+        return false;
+      }
+    }
+    return start >= 0;
   }
 
   @Override

@@ -1,13 +1,17 @@
 package io.mipsbridge.monitor.wire;
 
 import io.mipsbridge.monitor.link.Link;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The one or two lines to a board, and the settings that every mode obeys. */
 public final class Wires {
+  private static final Duration QUIET = Duration.ofMillis(150);
+
   private final Line host;
   private final Line console;
+  private final LineHealth health;
   private Patience patience;
   private List<String> prompts;
 
@@ -17,6 +21,8 @@ public final class Wires {
     this.console = console == null ? this.host : new Line(console);
     this.patience = patience;
     this.prompts = List.copyOf(prompts);
+    this.health =
+        new LineHealth(() -> host().bytesCarried() + (shared() ? 0 : console().bytesCarried()));
   }
 
   /** Carries packets and downloads. */
@@ -48,6 +54,31 @@ public final class Wires {
 
   public void setPrompts(List<String> prompts) {
     this.prompts = List.copyOf(prompts);
+  }
+
+  /** Takes a space as part of each prompt that lacks one. */
+  public void expectSpaceAfterPrompt() {
+    prompts = prompts.stream().map(prompt -> prompt.endsWith(" ") ? prompt : prompt + " ").toList();
+  }
+
+  /** Returns what is known of the lines' faults and pace. */
+  public LineHealth health() {
+    return health;
+  }
+
+  /**
+   * Returns when an answer that has not begun counts as lost: after the retransmit time-out on a
+   * trusted line, and much sooner on a suspect one.
+   */
+  public Deadline overdue(Line line, int earlierTries) {
+    Deadline limit = line.deadline(patience.retransmitTimeout(), 16);
+    return health.suspect() ? Deadline.in(health.overdue(earlierTries)).orSooner(limit) : limit;
+  }
+
+  /** Returns when a board that sends nothing more counts as having finished. */
+  public Deadline quiet(Line line) {
+    Deadline limit = line.deadline(QUIET, 8);
+    return health.suspect() ? Deadline.in(health.overdue(0)).orSooner(limit) : limit;
   }
 
   public Traffic traffic() {
