@@ -34,7 +34,7 @@ final class Freshness {
   private final TargetRegisters registers;
   private final ByteOrder order;
   private final NavigableSet<Integer> codeWords = new TreeSet<>();
-  private boolean keepCode = true;
+  private boolean keepCode;
   private long fillsAtLastWalk;
 
   /** What a move may change; {@code stores} is empty if it may store anywhere. */
@@ -53,11 +53,12 @@ final class Freshness {
     this.memory = memory;
     this.registers = registers;
     this.order = order;
+    keepCode = options.optimize();
     memory.onWrite(this::overwritten);
   }
 
   void keepCode(boolean keep) {
-    keepCode = keep;
+    keepCode = keep && options.optimize();
     if (!keep) {
       codeWords.clear();
       cache.invalidateAll();
@@ -79,6 +80,11 @@ final class Freshness {
         codeWords.add(address.physical());
       }
     }
+  }
+
+  /** Whether that word is held to be one that the program does not change. */
+  boolean isKnownCode(Address address) {
+    return address.isUnmapped() && isKeptCode(address.physical());
   }
 
   /** The pc is code, and so is each cached word that fixed control flow leads to from there. */
@@ -175,13 +181,9 @@ final class Freshness {
                             && section.containsPhysical(physical + 3)));
   }
 
-  void forgetMemory() {
+  void forgetAll() {
     codeWords.clear();
     cache.invalidateAll();
-  }
-
-  void forgetAll() {
-    forgetMemory();
     registers.forget(register -> true);
   }
 }

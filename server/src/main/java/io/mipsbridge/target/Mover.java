@@ -7,7 +7,6 @@ import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.Stop;
 import io.mipsbridge.monitor.Trap;
-import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.mips.Instruction;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -15,7 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /**
  * Lets the program move once, by the monitor's step or continue. Each move returns nothing if the
@@ -32,10 +30,12 @@ final class Mover {
   private final Freshness freshness;
   private final WantedTraps wanted;
   private final TrapPlacer placer;
+  private final Exits exits;
+  private final AtomicSequences atomics;
   private final Watches watches;
   private final StopWaiter waiter;
   private final TargetListener listener;
-  private Optional<Address> exitFunction = Optional.empty();
+  private boolean lastStopWasATrap;
   private int pendingSignal;
 
   Mover(Monitor monitor, Parts parts, Watches watches, Interrupts interrupts) {
@@ -47,6 +47,8 @@ final class Mover {
     this.wanted = parts.wanted();
     this.placer = parts.placer();
     this.listener = parts.listener();
+    this.exits = parts.exits();
+    this.atomics = parts.atomics();
     this.watches = watches;
     this.waiter = new StopWaiter(execution, interrupts, listener);
   }
@@ -54,15 +56,6 @@ final class Mover {
   /** Passed to the monitor with the next move. */
   void deliver(int signal) {
     pendingSignal = signal;
-  }
-
-  /** Where the program's {@code _exit} is, if it can hold a breakpoint. */
-  void stopAtExit(Optional<Address> address) {
-    exitFunction = address;
-  }
-
-  Outcome exit() {
-    return new Outcome.Exited((int) registers.value(Register.A0) & 0xff);
   }
 
   /** The monitor's own step, which the caller knows will end at one of {@code successors}. */
@@ -86,42 +79,48 @@ final class Mover {
 
   private Optional<Outcome> runFreely(List<Trap> breakpoints, Set<Address> stops) {
     Set<Address> all = new LinkedHashSet<>(stops);
-    exitFunction.filter(at -> !instructionToKeep(at).equals(Instruction.EXIT)).ifPresent(all::add);
-    breakpoints.forEach(trap -> freshness.isCode(trap.address()));
-    return run(breakpoints, all, Optional.empty(), Freshness.Changes.EVERYTHING);
-  }
-
-  private Instruction instructionToKeep(Address address) {
-    freshness.isCode(address);
-    return memory.instructionAt(address);
+    all.addAll(exits.stops());
+    exits.function().ifPresent(freshness::isCode);
+    atomics.retry().ifPresent(all::add);
+    return run(breakpoints, all, Optional.empty());
   }
 
   Optional<Outcome> runWithin(RangePlan plan) {
-    plan.instructions().keySet().forEach(freshness::isCode);
-    Set<Address> reach =
-        plan.instructions().keySet().stream().map(Address::canonical).collect(Collectors.toSet());
-    return run(
-        wanted.breakpoints(),
-        plan.stops(),
-        Optional.of(reach),
-        freshness.changesOf(plan.instructions().values()));
+    return run(wanted.breakpoints(), plan.stops(), Optional.of(plan));
+  }
+
+  /** On a {@code secondTry} the breakpoints inside have been met already, and are passed. */
+  Optional<Outcome> runAtomically(RangePlan sequence, boolean secondTry) {
+    Address pc = registers.pc();
+    List<Trap> breakpoints =
+        wanted.breakpoints().stream()
+            .filter(
+                trap -> !trap.overlaps(pc, 4) && !(secondTry && sequence.reaches(trap.address())))
+            .toList();
+    return run(breakpoints, sequence.stops(), Optional.of(sequence));
   }
 
   private Optional<Outcome> run(
-      List<Trap> breakpoints,
-      Set<Address> stops,
-      Optional<Set<Address>> reach,
-      Freshness.Changes changes) {
+      List<Trap> breakpoints, Set<Address> stops, Optional<RangePlan> plan) {
     Address pc = registers.pc();
     List<Trap> needed = new ArrayList<>(breakpoints);
     stops.forEach(stop -> needed.add(Trap.breakpoint(stop)));
+    List<Address> code = needed.stream().map(Trap::address).toList();
     needed.addAll(watches.inHardware());
-    placer.beforeRun(needed, reach);
-    Stop stop = move(pc, changes, false);
+    placer.beforeRun(needed, plan);
+    code.forEach(freshness::isCode);
+    plan.ifPresent(run -> run.instructions().keySet().forEach(freshness::isCode));
+    Stop stop =
+        move(
+            pc,
+            plan.map(run -> freshness.changesOf(run.instructions().values()))
+                .orElse(Freshness.Changes.EVERYTHING),
+            false);
+    placer.afterRun(stop);
     if (stop instanceof Stop.Stopped
-        && reach.isPresent()
+        && plan.isPresent()
         && !stops.contains(registers.pc())
-        && !reach.get().contains(registers.pc().canonical())) {
+        && !plan.get().reaches(registers.pc())) {
       // An interrupt handler met a breakpoint, so more has run than the plan allowed for.
       freshness.apply(Freshness.Changes.EVERYTHING);
     }
@@ -170,8 +169,11 @@ final class Mover {
         && stopped.signal() == Stop.SIGTRAP
         && expected.test(registers.pc())) {
       freshness.isCode(registers.pc());
+      lastStopWasATrap = true;
       return Optional.empty();
     }
+    boolean afterATrap = lastStopWasATrap;
+    lastStopWasATrap = false;
     freshness.forgetAll();
     if (stop instanceof Stop.Stopped stopped) {
       registers.learn(stopped);
@@ -181,48 +183,51 @@ final class Mover {
               : new Outcome.Stopped(stopped.signal()));
     }
     if (stop instanceof Stop.AtPrompt atPrompt) {
-      return atPrompt.interrupted() && registersWereSaved(from)
+      return atPrompt.interrupted() && registersWereSaved(from, afterATrap)
           ? judge(from, execution.lastStop(), expected)
           : Optional.of(lost(atPrompt));
     }
-    placer.repairAfterExit();
     if (stop instanceof Stop.Exited exited) {
-      if (exited.code().isEmpty()) {
-        listener.notice(
-            "The program called the monitor's exit, which reports 0 whatever the code was. To keep"
-                + " the code, exit through a function named _exit, or by `break 1023`.");
+      if (exited.code().isPresent()) {
+        return Optional.of(new Outcome.Exited(exited.code().getAsInt()));
       }
-      return Optional.of(new Outcome.Exited(exited.code().orElse(0)));
+      listener.notice(
+          "The program has exited, but its exit code is unknown: it called the monitor's exit by a"
+              + " way that the bridge did not see, and the monitor loses the code. Exit through a function named _exit, or by `break 1023`.");
+      return Optional.of(Outcome.EXITED_WITH_UNKNOWN_CODE);
     }
     return Optional.of(new Outcome.Terminated(((Stop.Killed) stop).signal()));
   }
 
   private Outcome programsOwnTrap() {
     // Monitors report an interrupt, such as the debug button's, as a trap.
-    if ((registers.value(Register.CAUSE) & EXCEPTION_CODE) == 0) {
+    if (causeIsAnInterrupt()) {
       return Outcome.INTERRUPTED;
     }
-    try {
-      return memory.instructionAt(registers.pc()).equals(Instruction.EXIT)
-          ? exit()
-          : Outcome.TRAPPED;
-    } catch (RefusedException unreadable) {
-      return Outcome.TRAPPED;
-    }
+    Address culprit = registers.pc().plus((int) registers.value(Register.CAUSE) < 0 ? 4 : 0);
+    return memory.readableInstructionAt(culprit).equals(Optional.of(Instruction.EXIT))
+        ? exits.withCodeIn(Register.A0)
+        : Outcome.TRAPPED;
+  }
+
+  private boolean causeIsAnInterrupt() {
+    return (registers.value(Register.CAUSE) & EXCEPTION_CODE) == 0;
   }
 
   // An unread ^C takes effect when the monitor next touches the console. If that is to report a
   // real stop, the registers are safe; if it is to print for the program, they are the old ones.
-  private boolean registersWereSaved(Address from) {
+  private boolean registersWereSaved(Address from, boolean afterATrap) {
     if (!features.algorithmics()) {
       return false;
     }
     Address pc = registers.pc();
-    if (!pc.equals(from)) {
+    if (!pc.equals(from) || (afterATrap && causeIsAnInterrupt())) {
       return true;
     }
-    Instruction instruction = memory.instructionAt(pc);
-    return instruction.flow() == Instruction.Flow.JUMP && instruction.target(pc).equals(pc);
+    return memory
+        .readableInstructionAt(pc)
+        .filter(at -> at.flow() == Instruction.Flow.JUMP && at.target(pc).equals(pc))
+        .isPresent();
   }
 
   private Outcome lost(Stop.AtPrompt stop) {

@@ -9,13 +9,24 @@ public sealed interface Outcome {
   Outcome TRAPPED = new Stopped(Stop.SIGTRAP);
   Outcome INTERRUPTED = new Stopped(Stop.SIGINT);
 
+  /**
+   * The program ended by the monitor's exit, which lost its code. No code is made up for it: on the
+   * wire it is gdb's unknown signal, which no script can take for success.
+   */
+  Outcome EXITED_WITH_UNKNOWN_CODE = new Terminated(143);
+
   /** Signals 1 to 31 have gdb's numbers; any other is unknown. */
   record Stopped(int signal) implements Outcome {}
 
   /** The instruction at the pc is about to touch {@code address}, which is being watched. */
   record Watched(Trap.Kind kind, Address address) implements Outcome {}
 
-  record Exited(int code) implements Outcome {}
+  /** {@code whole} is all that the program passed, which can be a failure with a low byte of 0. */
+  record Exited(int whole) implements Outcome {
+    public int code() {
+      return whole & 0xff;
+    }
+  }
 
   /** The program cannot go on. */
   record Terminated(int signal) implements Outcome {}

@@ -8,4 +8,6 @@ record Parts(
     Freshness freshness,
     WantedTraps wanted,
     TrapPlacer placer,
+    Exits exits,
+    AtomicSequences atomics,
     TargetListener listener) {}

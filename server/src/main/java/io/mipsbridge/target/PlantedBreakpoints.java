@@ -2,51 +2,101 @@ package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Trap;
+import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.mips.Instruction;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Break instructions that the bridge itself has written into memory. */
 final class PlantedBreakpoints {
   private static final int BREAK = Instruction.BREAKPOINT.word();
 
   private final WordAccess words;
+  private final Journal journal;
   private final Map<Address, Integer> originals = new LinkedHashMap<>();
 
-  PlantedBreakpoints(WordAccess words) {
+  PlantedBreakpoints(WordAccess words, Journal journal) {
     this.words = words;
-  }
-
-  Map<Address, Integer> originals() {
-    return Map.copyOf(originals);
+    this.journal = journal;
   }
 
   Set<Address> addresses() {
     return new LinkedHashSet<>(originals.keySet());
   }
 
-  /** Takes over, and removes, what an earlier connection could not. */
-  void liftLeftovers(Map<Address, Integer> leftovers) {
-    leftovers.forEach(this::restoreIfBreak);
+  /** Removes what an earlier connection could not. */
+  void liftLeftovers(TargetListener listener) {
+    int lifted = 0;
+    for (Map.Entry<Address, Integer> word : journal.words().entrySet()) {
+      try {
+        lifted += restoreIfBreak(word.getKey(), word.getValue()) ? 1 : 0;
+      } catch (RefusedException e) {
+        listener.notice(
+            "An earlier session may have left a breakpoint at "
+                + word.getKey()
+                + ", but "
+                + e.getMessage()
+                + ".");
+      }
+      journal.restored(word.getKey());
+    }
+    journal.save();
+    if (lifted > 0) {
+      listener.notice(
+          "Took out "
+              + lifted
+              + (lifted == 1 ? " breakpoint" : " breakpoints")
+              + " that an earlier session had left in the board's memory.");
+    }
   }
 
-  private void restoreIfBreak(Address address, int original) {
-    if (words.read(address, 4) == BREAK) {
+  /** Returns whether there was a break of ours, or of the monitor's, to take out. */
+  boolean restoreIfBreak(Address address, int original) {
+    int found = words.read(address, 4);
+    boolean ours =
+        new Instruction(found).isDebuggersBreak() && found != original && !holds(address);
+    if (ours) {
       words.swap(address, original);
     }
+    return ours;
   }
 
+  private boolean holds(Address address) {
+    return originals.keySet().stream()
+        .anyMatch(planted -> planted.canonical().equals(address.canonical()));
+  }
+
+  /** The caller has journalled the word that it believes to be there. */
   void plant(Address address) {
-    if (originals.keySet().stream()
-        .noneMatch(planted -> planted.canonical().equals(address.canonical()))) {
-      originals.put(address, words.swap(address, BREAK));
+    if (!holds(address)) {
+      int original = words.swap(address, BREAK);
+      originals.put(address, original);
+      journal.aboutToPlant(Map.of(address, original));
     }
   }
 
-  void lift(Address address) {
+  void keepOnly(Set<Address> staying) {
+    addresses().stream().filter(address -> !staying.contains(address)).forEach(this::lift);
+  }
+
+  /** Forgets those of the {@code doubtful} that the program, or a reset, has overwritten. */
+  void recheck(Predicate<Address> doubtful) {
+    addresses().stream()
+        .filter(doubtful)
+        .filter(address -> words.read(address, 4) != BREAK)
+        .forEach(this::forget);
+  }
+
+  private void forget(Address address) {
+    originals.remove(address);
+    journal.restored(address);
+  }
+
+  private void lift(Address address) {
     Integer original = originals.get(address);
     if (original != null) {
       int found = words.swap(address, original);
@@ -54,7 +104,7 @@ final class PlantedBreakpoints {
         // The program has stored something there since.
         words.swap(address, found);
       }
-      originals.remove(address);
+      forget(address);
     }
   }
 

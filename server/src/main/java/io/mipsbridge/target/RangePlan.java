@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * A way to cross an address range by one run: breakpoints at every place where the program can
@@ -18,27 +19,40 @@ import java.util.Set;
  *
  * @param instructions all that the run can execute
  */
-record RangePlan(Map<Address, Instruction> instructions, Set<Address> stops) {
+record RangePlan(Map<Address, Instruction> instructions, Set<Address> stops, boolean loops) {
   private static final int LONGEST_RANGE = 4096;
   private static final int NEXT_LINES = 128;
 
   /** Empty if stepping is cheaper, or is the only safe way. */
   static Optional<RangePlan> from(Address pc, Motion.Range range, Parts parts) {
-    TargetMemory memory = parts.memory();
-    WordAccess words = parts.words();
     long length = range.end().value() - range.start().value();
     if (!range.contains(pc)
-        || !pc.isAligned(4)
         || !pc.isUnmapped()
         || length > LONGEST_RANGE
-        || !words.isWritable(pc)) {
+        || !parts.words().isWritable(pc)) {
       return Optional.empty();
     }
+    int rest = (int) (range.end().value() - pc.value());
     try {
-      int rest = (int) (range.end().value() - pc.value());
       parts.freshness().readCodeAhead(pc, rest, NEXT_LINES);
-      memory.readFully(pc, rest);
-      return new Walk(range, memory)
+      parts.memory().readFully(pc, rest);
+    } catch (RefusedException unreadable) {
+      return Optional.empty();
+    }
+    return across(
+            pc, range, parts.memory(), parts.words(), start -> parts.atomics().fitsIn(range, start))
+        .filter(RangePlan::pays);
+  }
+
+  /** Empty if no run is safe. It passes only each {@code ll} that {@code mayLink} allows. */
+  static Optional<RangePlan> across(
+      Address pc,
+      Motion.Range range,
+      TargetMemory memory,
+      WordAccess words,
+      Predicate<Address> mayLink) {
+    try {
+      return new Walk(range, memory, mayLink)
           .from(pc)
           .filter(plan -> plan.stops().stream().allMatch(words::isWritable));
     } catch (RefusedException unreadable) {
@@ -46,18 +60,30 @@ record RangePlan(Map<Address, Instruction> instructions, Set<Address> stops) {
     }
   }
 
+  // A loop with no exit is stepped, so that Ctrl-C ends it on a board that cannot be interrupted.
+  private boolean pays() {
+    return !stops.isEmpty() && (loops || instructions.size() > stops.size() + 1);
+  }
+
+  boolean reaches(Address address) {
+    return instructions.keySet().stream()
+        .anyMatch(at -> at.canonical().equals(address.canonical()));
+  }
+
   private static final class Walk {
     private final Motion.Range range;
     private final TargetMemory memory;
+    private final Predicate<Address> mayLink;
     private final Map<Address, Instruction> instructions = new LinkedHashMap<>();
     private final Set<Address> stops = new LinkedHashSet<>();
     private final Set<Address> seen = new HashSet<>();
     private final Deque<Address> open = new ArrayDeque<>();
     private boolean loops;
 
-    Walk(Motion.Range range, TargetMemory memory) {
+    Walk(Motion.Range range, TargetMemory memory, Predicate<Address> mayLink) {
       this.range = range;
       this.memory = memory;
+      this.mayLink = mayLink;
     }
 
     Optional<RangePlan> from(Address pc) {
@@ -70,8 +96,7 @@ record RangePlan(Map<Address, Instruction> instructions, Set<Address> stops) {
       }
       // A stop that is also a delay slot would halt the program between a branch and its slot.
       boolean safe = !stops.contains(pc) && stops.stream().noneMatch(instructions::containsKey);
-      boolean pays = loops || instructions.size() > stops.size() + 1;
-      return safe && pays ? Optional.of(new RangePlan(instructions, stops)) : Optional.empty();
+      return safe ? Optional.of(new RangePlan(instructions, stops, loops)) : Optional.empty();
     }
 
     private void visit(Address at) {
@@ -98,7 +123,7 @@ record RangePlan(Map<Address, Instruction> instructions, Set<Address> stops) {
 
     private boolean canRun(Address at, Instruction instruction) {
       return switch (instruction.flow()) {
-        case NEXT -> true;
+        case NEXT -> !instruction.isLoadLinked() || mayLink.test(at);
         case CONDITIONAL, JUMP -> memory.instructionAt(at.plus(4)).flow() == Instruction.Flow.NEXT;
         case INDIRECT, UNKNOWN -> false;
       };

@@ -17,7 +17,7 @@ final class RunControl {
   private final Stepper stepper;
   private final boolean optimize;
   private long stepsInARow;
-  private Optional<Address> exitFunction = Optional.empty();
+
   private Optional<Address> stoppedForSlotOf = Optional.empty();
 
   RunControl(Monitor monitor, Parts parts, Interrupts interrupts, boolean optimize) {
@@ -27,19 +27,12 @@ final class RunControl {
     this.optimize = optimize;
     this.watches = new Watches(parts, monitor.features().byteOrder());
     this.mover = new Mover(monitor, parts, watches, interrupts);
-    this.stepper = new Stepper(parts, mover);
-  }
-
-  void exitFunctionIsAt(Optional<Address> address) {
-    exitFunction = address;
+    this.stepper = new Stepper(parts, mover, monitor.features());
   }
 
   Outcome resume(Motion motion, int signal) {
     mover.deliver(signal);
-    if (!(motion instanceof Motion.Step)) {
-      exitFunction = exitFunction.filter(parts.words()::isWritable);
-    }
-    mover.stopAtExit(exitFunction);
+
     Outcome outcome = travel(motion);
     if (outcome.equals(Outcome.INTERRUPTED)) {
       interrupts.withdraw();
@@ -50,20 +43,28 @@ final class RunControl {
   private Outcome travel(Motion motion) {
     Address pc = registers.pc();
     // gdb steps off its own breakpoints, but does not connect one in a delay slot with this pc.
-    boolean mustStep = stoppedForSlotOf.equals(Optional.of(pc));
+    boolean reported = stoppedForSlotOf.equals(Optional.of(pc));
     stoppedForSlotOf = Optional.empty();
-    boolean staysOnBreakpoint =
-        motion instanceof Motion.Continue
-            && !mustStep
-            && !parts.wanted().conditionsAt(pc).isEmpty();
-    if (staysOnBreakpoint && breakpointCounts(pc)) {
+    if (motion instanceof Motion.Continue
+        && !reported
+        && (breakpointCounts(pc) || slotBreakpointCounts(pc))) {
       return Outcome.TRAPPED;
     }
-    while (!exitFunction.equals(Optional.of(pc))) {
+    boolean ran = false;
+    while (true) {
+      Optional<Outcome> exit = parts.exits().at(pc);
+      if (exit.isPresent()) {
+        return exit.get();
+      }
       if (interrupts.requested()) {
         return Outcome.INTERRUPTED;
       }
-      Leg leg = move(motion, pc, mustStep || !parts.wanted().conditionsAt(pc).isEmpty());
+      // Whatever ended a run would end the next one at once.
+      Leg leg =
+          move(
+              motion,
+              pc,
+              ran || !parts.wanted().conditionsAt(pc).isEmpty() || hasSlotBreakpoint(pc));
       if (leg.outcome().isPresent()) {
         return leg.outcome().get();
       }
@@ -71,18 +72,14 @@ final class RunControl {
       if (hasArrived(motion, pc) || breakpointCounts(pc) || slotBreakpointCounts(pc)) {
         return Outcome.TRAPPED;
       }
-      // Whatever ended a run would end the next one at once.
-      mustStep = leg.ran() || hasSlotBreakpoint(pc);
+      ran = leg.ran();
     }
-    return mover.exit();
   }
 
   private record Leg(Optional<Outcome> outcome, boolean ran) {}
 
   private Leg move(Motion motion, Address pc, boolean mustStep) {
-    if (motion instanceof Motion.Step || mustStep) {
-      watches.keepOutOfHardware();
-    } else if (!watches.needStepping()) {
+    if (!(motion instanceof Motion.Step) && !mustStep && !watches.needStepping()) {
       if (!(motion instanceof Motion.Range range)) {
         stepsInARow = 0;
         return new Leg(mover.runFreely(), true);
@@ -97,6 +94,8 @@ final class RunControl {
     if (stepsInARow++ > 0 && pc.isAligned(4)) {
       parts.freshness().readCodeAhead(pc, 4, CODE_AHEAD);
     }
+    watches.keepOutOfHardware();
+    stepper.requireInstructionAt(pc);
     return new Leg(watches.aboutToHit(pc).or(stepper::step), false);
   }
 
@@ -121,7 +120,10 @@ final class RunControl {
   }
 
   private boolean slotBreakpointCounts(Address pc) {
-    boolean counts = hasSlotBreakpoint(pc) && breakpointCounts(pc.plus(4));
+    boolean counts =
+        hasSlotBreakpoint(pc)
+            && !parts.memory().instructionAt(pc).skipsSlot(registers)
+            && breakpointCounts(pc.plus(4));
     stoppedForSlotOf = counts ? Optional.of(pc) : Optional.empty();
     return counts;
   }

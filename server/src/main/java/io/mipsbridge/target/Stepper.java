@@ -1,9 +1,11 @@
 package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Address;
+import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.target.mips.DataAccess;
 import io.mipsbridge.target.mips.Instruction;
 import io.mipsbridge.target.mips.Writes;
 import java.util.HashSet;
@@ -19,35 +21,56 @@ final class Stepper {
   private final TargetRegisters registers;
   private final TargetMemory memory;
   private final WordAccess words;
+  private final Exits exits;
+  private final AtomicSequences atomics;
   private final Mover mover;
+  private final Features features;
   private final TargetListener listener;
   private boolean explainedRomCalls;
 
-  Stepper(Parts parts, Mover mover) {
+  Stepper(Parts parts, Mover mover, Features features) {
     this.registers = parts.registers();
     this.memory = parts.memory();
     this.words = parts.words();
+    this.exits = parts.exits();
+    this.atomics = parts.atomics();
     this.listener = parts.listener();
     this.mover = mover;
+    this.features = features;
+  }
+
+  /** Refuses unless {@code pc} holds an instruction that can be read. */
+  void requireInstructionAt(Address pc) {
+    if (!pc.isAligned(4)) {
+      throw cannotStep(pc, "it is MIPS16 or microMIPS code, or a bad address");
+    }
+    try {
+      memory.instructionAt(pc);
+    } catch (RefusedException e) {
+      throw cannotStep(pc, e.getMessage());
+    }
   }
 
   /** Returns nothing if the step simply ended. */
   Optional<Outcome> step() {
     Address pc = registers.pc();
-    if (!pc.isAligned(4)) {
-      throw cannotStep(pc, "it is MIPS16 or microMIPS code, or a bad address");
-    }
     Instruction instruction = memory.instructionAt(pc);
     if (instruction.equals(Instruction.EXIT)) {
-      return Optional.of(mover.exit());
+      return Optional.of(exits.withCodeIn(Register.A0));
     }
     if (instruction.flow() == Instruction.Flow.UNKNOWN) {
       throw cannotStep(
           pc, "the monitor cannot follow an exception return or a jump to MIPS16 code");
     }
-    requireWritable(pc, pc.plus(instruction.hasDelaySlot() ? 8 : 4));
+    if (instruction.isLoadLinked()) {
+      Optional<RangePlan> sequence = atomics.unitAt(pc);
+      boolean secondTry = atomics.begin(pc);
+      if (sequence.isPresent()) {
+        return mover.runAtomically(sequence.get(), secondTry);
+      }
+    }
     if (!instruction.hasDelaySlot()) {
-      return mover.step(pc, List.of(instruction), Set.of(pc.plus(4)));
+      return stepAlone(pc, instruction);
     }
     Instruction slot = memory.instructionAt(pc.plus(4));
     if (slot.flow() != Instruction.Flow.NEXT) {
@@ -56,16 +79,42 @@ final class Stepper {
     return stepBranch(pc, instruction, slot);
   }
 
+  private Optional<Outcome> stepAlone(Address pc, Instruction instruction) {
+    atomics.stepping(pc, instruction);
+    if (words.isWritable(pc.plus(4))) {
+      return mover.step(pc, List.of(instruction), Set.of(pc.plus(4)));
+    }
+    if (!HandExecution.loadOrStore(instruction, registers, memory, features)) {
+      throw inRom(pc);
+    }
+    registers.write(Register.PC, pc.plus(4).value());
+    return Optional.empty();
+  }
+
   private Optional<Outcome> stepBranch(Address pc, Instruction branch, Instruction slot) {
+    Address target = branch.destination(pc, registers);
+    if (!words.isWritable(pc.plus(8))) {
+      if (DataAccess.plainOperand(slot).isEmpty()) {
+        throw inRom(pc);
+      }
+      return byHand(pc, branch, slot, target);
+    }
     boolean indirect = branch.flow() == Instruction.Flow.INDIRECT;
-    Address target =
-        indirect ? new Address(registers.value(branch.targetRegister())) : branch.target(pc);
     boolean ontoItself = new Trap(Trap.Kind.BREAKPOINT, pc, 8).overlaps(target, 4);
     boolean writable = !ontoItself && words.isWritable(target);
+    Optional<Register> exitCode =
+        indirect ? exits.jumping(pc, branch, target, writable) : Optional.empty();
+    if (exitCode.isPresent()) {
+      return byHand(pc, branch, slot, target).or(() -> exitCode.map(exits::withCodeIn));
+    }
     if (writable && branch.isClassicBranch()) {
+      atomics.stepping(pc.plus(4), slot);
       return mover.step(pc, List.of(branch, slot), new HashSet<>(List.of(target, pc.plus(8))));
     }
-    if (indirect && !ontoItself && !writable && isReadable(target)) {
+    if (!ontoItself
+        && !writable
+        && branch.flow() != Instruction.Flow.CONDITIONAL
+        && memory.readableInstructionAt(target).isPresent()) {
       Optional<Address> back = returnAddress(pc, branch, slot);
       if (back.isPresent()) {
         return overRomCall(back.get());
@@ -82,7 +131,10 @@ final class Stepper {
     return Writes.of(List.of(slot)).includes(Register.RA)
         ? Optional.empty()
         : Optional.of(new Address(registers.value(Register.RA)))
-            .filter(back -> !back.equals(pc) && words.isWritable(back));
+            .filter(
+                back ->
+                    !new Trap(Trap.Kind.BREAKPOINT, pc, 8).overlaps(back, 4)
+                        && words.isWritable(back));
   }
 
   private Optional<Outcome> overRomCall(Address back) {
@@ -93,7 +145,7 @@ final class Stepper {
     return mover.runCall(back);
   }
 
-  /** Does the branch's own work here, and has the board step only its delay slot. */
+  /** Does the branch's own work here, and then steps only its delay slot. */
   private Optional<Outcome> byHand(
       Address pc, Instruction branch, Instruction slot, Address target) {
     boolean taken =
@@ -103,12 +155,8 @@ final class Stepper {
     branch.link().ifPresent(link -> registers.write(link, pc.plus(8).value()));
     if (slot.word() != 0 && (taken || !branch.isLikely())) {
       registers.write(Register.PC, pc.plus(4).value());
-      Optional<Outcome> trouble = mover.step(pc.plus(4), List.of(slot), Set.of(pc.plus(8)));
+      Optional<Outcome> trouble = stepSlot(pc, slot);
       if (trouble.isPresent()) {
-        if (trouble.get() instanceof Outcome.Stopped && registers.pc().equals(pc.plus(4))) {
-          // The CPU, too, reports a fault in a delay slot at its branch.
-          registers.write(Register.PC, pc.value());
-        }
         return trouble;
       }
     }
@@ -116,18 +164,23 @@ final class Stepper {
     return Optional.empty();
   }
 
-  private boolean isReadable(Address address) {
+  // The CPU, too, reports a fault in a delay slot at its branch.
+  private Optional<Outcome> stepSlot(Address branch, Instruction slot) {
     try {
-      return address.isAligned(4) && memory.readFully(address, 4).length == 4;
+      Optional<Outcome> trouble = stepAlone(branch.plus(4), slot);
+      if (trouble.orElse(null) instanceof Outcome.Stopped
+          && registers.pc().equals(branch.plus(4))) {
+        registers.write(Register.PC, branch.value());
+      }
+      return trouble;
     } catch (RefusedException e) {
-      return false;
+      registers.write(Register.PC, branch.value());
+      throw e;
     }
   }
 
-  private void requireWritable(Address pc, Address next) {
-    if (!words.isWritable(next)) {
-      throw cannotStep(pc, "the monitor steps by planting breakpoints, and this code is in ROM");
-    }
+  private static RefusedException inRom(Address pc) {
+    return cannotStep(pc, "the monitor steps by planting breakpoints, and this code is in ROM");
   }
 
   private static RefusedException cannotStep(Address pc, String why) {

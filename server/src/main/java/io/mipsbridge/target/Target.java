@@ -10,10 +10,15 @@ import io.mipsbridge.monitor.MonitorListener;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.wire.Traffic;
+import java.nio.ByteOrder;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** One board under one debugger. Only the board's own thread may use it. */
 public final class Target {
@@ -22,8 +27,11 @@ public final class Target {
   private final Monitor monitor;
   private final Space cache;
   private final PlantedBreakpoints planted;
+  private final Journal journal;
+  private final RegisterKeeper keeper;
   private final Parts parts;
   private final Scratch scratch;
+  private final ImageLoader loader;
   private final LoadWatcher loads;
   private final RunControl runControl;
   private final Interrupts interrupts;
@@ -38,39 +46,53 @@ public final class Target {
       Interrupts interrupts,
       TargetListener listener) {
     Relay relay = new Relay(listener);
-    Target target = new Target(connector.apply(relay), options, cache, interrupts, relay);
-    relay.onRestart = target.parts.freshness()::forgetAll;
-    target.planted.liftLeftovers(leftovers.breakpoints());
+    Target target =
+        new Target(connector.apply(relay), options, leftovers, cache, interrupts, relay);
+    relay.onRestart =
+        () -> {
+          target.forgetCached();
+          target.scratch.boardRestarted();
+        };
+    target.keeper.recover();
+    target.planted.liftLeftovers(listener);
     return target;
   }
 
   private Target(
-      Monitor monitor, TargetOptions options, Space cache, Interrupts interrupts, Relay relay) {
+      Monitor monitor,
+      TargetOptions options,
+      Leftovers leftovers,
+      Space cache,
+      Interrupts interrupts,
+      Relay relay) {
     this.monitor = monitor;
     this.cache = cache;
     this.interrupts = interrupts;
     this.relay = relay;
+    journal = new Journal(options.journal(), leftovers, relay::notice);
     KnownMemory known = new KnownMemory();
-    WordAccess words = new WordAccess(monitor, options, known);
-    planted = new PlantedBreakpoints(words);
-    scratch = new Scratch(monitor, options, cache, relay.listener);
+    WordAccess words = new WordAccess(monitor, options, known, journal);
+    planted = new PlantedBreakpoints(words, journal);
+    scratch = new Scratch(monitor, options, cache, words, relay.listener);
     TargetRegisters registers = new TargetRegisters(monitor, options.optimize());
-    TargetMemory memory =
-        new TargetMemory(
-            options,
-            cache,
-            words,
-            new BlockAccess(monitor, options, words, known, scratch),
-            planted);
+    BlockAccess blocks = new BlockAccess(monitor, options, words, known, scratch);
+    TargetMemory memory = new TargetMemory(options, cache, words, blocks, planted);
+    loader = new ImageLoader(memory, blocks, scratch);
+    ByteOrder order = monitor.features().byteOrder();
+    Freshness freshness = new Freshness(options, cache, memory, registers, order);
     parts =
         new Parts(
             registers,
             memory,
             words,
-            new Freshness(options, cache, memory, registers, monitor.features().byteOrder()),
+            freshness,
             new WantedTraps(words, monitor.traps()),
-            new TrapPlacer(monitor.traps(), planted, words, memory, relay.listener),
+            new TrapPlacer(
+                monitor.traps(), planted, words, memory, freshness, journal, relay.listener),
+            new Exits(registers, memory, words, order),
+            new AtomicSequences(memory, words),
             relay.listener);
+    keeper = new RegisterKeeper(journal, registers, monitor.features(), relay.listener);
     loads = new LoadWatcher(registers, monitor.features(), options.matchFpuMode());
     memory.onWrite(loads::wrote);
     runControl = new RunControl(monitor, parts, interrupts, options.optimize());
@@ -97,32 +119,51 @@ public final class Target {
       loads.beforeSettingPc(value);
     }
     parts.registers().write(register, value);
+    keeper.written(register);
   }
 
   /** Loads a program and leaves it stopped at its entry, as the monitor starts a new one. */
   public void start(Image image, List<String> arguments) {
+    start(image, arguments, bytes -> {});
+  }
+
+  /** The same; {@code progress} hears how many of the image's bytes are in place. */
+  public void start(Image image, List<String> arguments, LongConsumer progress) {
     parts.placer().liftAll();
     forgetCached();
+    keeper.forget();
     if (!monitor.freshStart(arguments)) {
       relay.notice("This monitor cannot pass arguments to a program, so they are ignored.");
     }
-    for (Image.Piece piece : image.pieces()) {
-      requireClient();
-      memory().write(piece.address(), piece.bytes());
-    }
+    requireClient();
+    loader.load(
+        image,
+        bytes -> {
+          requireClient();
+          progress.accept(bytes);
+        });
     writeRegister(Register.PC, image.entry().value());
     exitFunctionIsAt(image.exitFunction());
   }
 
+  /**
+   * Refuses unless the board holds the image. Returns false if that could be checked only by
+   * reading it all back, and {@code evenOverTheLine} is not set.
+   */
+  public boolean verify(Image image, boolean evenOverTheLine) {
+    return loader.verify(image, evenOverTheLine, this::crc);
+  }
+
   /** Reaching this address is the program's exit, with its code in a0. */
   public void exitFunctionIsAt(Optional<Address> address) {
-    runControl.exitFunctionIsAt(address);
+    parts.exits().functionIsAt(address);
   }
 
   /** Returns when the program has stopped. */
   public Outcome resume(Motion motion, int signal) {
+    scratch.programRuns();
     loads.reset();
-    return runControl.resume(motion, signal);
+    return keeper.around(() -> runControl.resume(motion, signal));
   }
 
   /** gdb's CRC of what the board holds now. Served from the cache, this check could not fail. */
@@ -179,11 +220,14 @@ public final class Target {
 
   private String raw(Supplier<String> action) {
     parts.placer().liftAll();
-    try {
-      return action.get();
-    } finally {
-      forgetCached();
-    }
+    return keeper.around(
+        () -> {
+          try {
+            return action.get();
+          } finally {
+            forgetCached();
+          }
+        });
   }
 
   public void forgetCached() {
@@ -192,7 +236,17 @@ public final class Target {
 
   public void apply(Controls controls) {
     monitor.wires().setPatience(controls.patience());
-    controls.prompt().ifPresent(prompt -> monitor.wires().setPrompts(List.of(prompt)));
+    // The old prompt stays good, as the user may change the board's before or after this.
+    controls
+        .prompt()
+        .ifPresent(
+            prompt ->
+                monitor
+                    .wires()
+                    .setPrompts(
+                        Stream.concat(Stream.of(prompt), monitor.wires().prompts().stream())
+                            .distinct()
+                            .toList()));
     monitor.memory().sendWideAddresses(!controls.maskAddress());
     memory().maskAddresses(controls.maskAddress());
     parts.freshness().keepCode(controls.cacheCode());
@@ -215,19 +269,22 @@ public final class Target {
   /** Takes our breakpoints out and leaves the board at its prompt, with the program stopped. */
   public void release() {
     parts.placer().liftAll();
+    journal.save();
     monitor.close();
+    journal.keep(KeptRegisters.whileStopped(monitor.carriedRegisters()));
   }
 
   /** Ends this target, whether or not it could be released. */
   public Leftovers discard() {
     cache.close();
-    return new Leftovers(monitor.carriedRegisters(), planted.originals());
+    return new Leftovers(monitor.carriedRegisters(), journal.words());
   }
 
   private static final class Relay implements MonitorListener {
     final TargetListener listener;
     Runnable onRestart = () -> {};
     boolean warnings = true;
+    private final Set<String> warned = new HashSet<>();
 
     Relay(TargetListener listener) {
       this.listener = listener;
@@ -245,7 +302,8 @@ public final class Target {
 
     @Override
     public void warning(String text) {
-      if (warnings) {
+      // A trap is placed anew after every step, and would bring its warning each time.
+      if (warnings && warned.add(text)) {
         listener.notice(text);
       }
     }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Memory as the program has it: through the cache, and with our breakpoints hidden. */
 public final class TargetMemory {
@@ -101,6 +102,14 @@ public final class TargetMemory {
     return new Instruction(words.toNumber(readFully(address, 4)));
   }
 
+  Optional<Instruction> readableInstructionAt(Address address) {
+    try {
+      return address.isAligned(4) ? Optional.of(instructionAt(address)) : Optional.empty();
+    } catch (RefusedException unreadable) {
+      return Optional.empty();
+    }
+  }
+
   /** The instruction, if that costs nothing. */
   Optional<Instruction> cachedInstructionAt(Address address) {
     return isCacheable(address) && cache.holds(address.physical(), 4)
@@ -160,6 +169,9 @@ public final class TargetMemory {
       byte[] part = Arrays.copyOfRange(data, done, done + withinZone(at, data.length - done));
       if (at.isUnmapped()) {
         cache.write(options.map().zoneAt(at).region(), at.physical(), part, new Alias(at));
+        if (!words.takesWrites(at) || !words.takesWrites(at.plus(part.length - 1))) {
+          cache.invalidate(at.physical(), part.length);
+        }
       } else {
         // Nobody knows which physical address that is.
         cache.invalidateAll();
@@ -183,8 +195,13 @@ public final class TargetMemory {
   }
 
   private byte[] readCached(Address address, int length) {
-    return cache.read(
-        options.map().zoneAt(address).region(), address.physical(), length, new Alias(address));
+    Alias alias = new Alias(address);
+    byte[] data =
+        cache.read(options.map().zoneAt(address).region(), address.physical(), length, alias);
+    if (data.length == 0 && alias.refusal != null) {
+      throw alias.refusal;
+    }
+    return data;
   }
 
   private byte[] readBoard(Address address, int length) {
@@ -194,6 +211,7 @@ public final class TargetMemory {
   /** Physical memory as one of kseg0 and kseg1 shows it. */
   private final class Alias implements Memory<RefusedException> {
     private final Address base;
+    private @Nullable RefusedException refusal;
 
     Alias(Address inSegment) {
       this.base = inSegment.plus(-inSegment.physical());
@@ -201,6 +219,16 @@ public final class TargetMemory {
 
     @Override
     public byte[] read(long physical, int length) {
+      try {
+        return fill(physical, length);
+      } catch (RefusedException e) {
+        // Thrown from here, it would take the words that came before this gap with it.
+        refusal = e;
+        return new byte[0];
+      }
+    }
+
+    private byte[] fill(long physical, int length) {
       Address address = base.plus(physical);
       if (!isCacheable(address)) {
         return readBoard(address, length);

@@ -82,7 +82,8 @@ public final class TargetRegisters implements RegisterValues {
     forget(other -> other.equals(register) || (overlapping && other.isFloatingPoint()));
     board.write(register, value);
     if (register.isGeneral() || register.equals(Register.PC)) {
-      known.put(register, register.isGeneral() ? value : new Address(value).value());
+      boolean whole = register.isGeneral() && monitor.features().registerBits() == 64;
+      known.put(register, whole ? value : new Address(value).value());
     }
   }
 

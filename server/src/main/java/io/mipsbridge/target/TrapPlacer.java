@@ -2,9 +2,9 @@ package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.BoardTraps;
+import io.mipsbridge.monitor.Stop;
 import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.monitor.error.RefusedException;
-import io.mipsbridge.target.mips.Instruction;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -21,8 +21,12 @@ final class TrapPlacer {
   private final PlantedBreakpoints planted;
   private final WordAccess words;
   private final TargetMemory memory;
+  private final Freshness freshness;
+  private final Journal journal;
   private final TargetListener listener;
-  private final Map<Address, Instruction> underMonitorsBreakpoints = new HashMap<>();
+  // What the monitor's breakpoints hid in the last run, as far as that still holds.
+  private final Map<Address, Integer> underMonitors = new HashMap<>();
+  private final Set<Address> rangeExits = new HashSet<>();
   private Set<Trap> beyondHardware = Set.of();
 
   TrapPlacer(
@@ -30,12 +34,21 @@ final class TrapPlacer {
       PlantedBreakpoints planted,
       WordAccess words,
       TargetMemory memory,
+      Freshness freshness,
+      Journal journal,
       TargetListener listener) {
     this.board = board;
     this.planted = planted;
     this.words = words;
     this.memory = memory;
+    this.freshness = freshness;
+    this.journal = journal;
     this.listener = listener;
+    memory.onWrite(
+        (start, data) -> {
+          underMonitors.keySet().removeIf(at -> Trap.breakpoint(at).overlaps(start, data.length));
+          journal.aboutToOverwrite(start, data.length);
+        });
   }
 
   /** Whether the board's hardware takes all these watchpoints. It is asked once for each set. */
@@ -66,38 +79,49 @@ final class TrapPlacer {
             .filter(trap -> !trap.overlaps(pc, size))
             .map(Trap::address)
             .collect(Collectors.toSet());
-    planted.addresses().stream()
-        .filter(address -> !staying.contains(address))
-        .forEach(planted::lift);
-    if (!board.ignoredBySteps()) {
+    planted.keepOnly(staying);
+    if (board.ignoredBySteps()) {
+      // After a step that monitor takes any break at a breakpoint's address for that breakpoint's,
+      // and writes there what it saved in the last run.
+      liftFromMonitor(trap -> trap.kind() == Trap.Kind.BREAKPOINT && !hidesKnownCode(trap));
+    } else {
       liftFromMonitor(trap -> trap.kind().watchesData() || !staying.contains(trap.address()));
     }
   }
 
-  /**
-   * Before the program runs.
-   *
-   * @param confinedTo the only instructions that it can reach, if that is known
-   */
-  void beforeRun(List<Trap> needed, Optional<Set<Address>> confinedTo) {
-    if (confinedTo.isEmpty()) {
-      noteWordsUnder(needed);
-    }
+  private boolean hidesKnownCode(Trap trap) {
+    return underMonitors.containsKey(trap.address()) && freshness.isKnownCode(trap.address());
+  }
+
+  /** Before the program runs; within {@code plan}, if there is one. */
+  void beforeRun(List<Trap> needed, Optional<RangePlan> plan) {
     Set<Address> stops =
         needed.stream()
             .filter(trap -> !trap.kind().watchesData())
             .map(Trap::address)
             .collect(Collectors.toSet());
-    planted.addresses().stream().filter(address -> !stops.contains(address)).forEach(planted::lift);
-    // Where stale traps are in memory only during the run, one that is out of reach can wait.
-    Predicate<Trap> outOfReach =
-        trap ->
-            board.ignoredBySteps()
-                && trap.kind() == Trap.Kind.BREAKPOINT
-                && confinedTo
-                    .filter(reach -> !reach.contains(trap.address().canonical()))
-                    .isPresent();
-    liftFromMonitor(trap -> !needed.contains(trap) && !outOfReach.test(trap));
+    planted.keepOnly(stops);
+    planted.recheck(address -> !freshness.isKnownCode(address));
+    // A read can take a trip to the prompt, which removes the monitor's traps. So they come first.
+    Map<Address, Integer> originals = new HashMap<>();
+    stops.stream()
+        .filter(address -> !planted.addresses().contains(address))
+        .forEach(address -> originals.put(address, memory.instructionAt(address).word()));
+
+    liftFromMonitor(trap -> !needed.contains(trap) && !canWait(trap, plan));
+    Set<Address> held = board.placed().stream().map(Trap::address).collect(Collectors.toSet());
+    underMonitors.forEach(
+        (address, word) -> {
+          if (held.contains(address)) {
+            originals.putIfAbsent(address, word);
+          }
+        });
+    underMonitors.clear();
+    rangeExits.retainAll(held);
+    rangeExits.removeAll(stops);
+    plan.ifPresent(run -> rangeExits.addAll(run.stops()));
+
+    journal.aboutToPlant(originals);
     Set<Address> covered = new HashSet<>();
     for (Trap trap : needed) {
       // Two breakpoints on one word would each save the other's break instruction.
@@ -105,6 +129,17 @@ final class TrapPlacer {
         place(trap);
       }
     }
+    underMonitors.putAll(originals);
+    underMonitors.keySet().removeAll(planted.addresses());
+  }
+
+  // Where traps are in memory only during a run, an earlier range's exit may stay if out of reach.
+  private boolean canWait(Trap trap, Optional<RangePlan> plan) {
+    return board.ignoredBySteps()
+        && trap.kind() == Trap.Kind.BREAKPOINT
+        && rangeExits.contains(trap.address())
+        && hidesKnownCode(trap)
+        && plan.filter(run -> !run.reaches(trap.address())).isPresent();
   }
 
   private void place(Trap trap) {
@@ -123,31 +158,19 @@ final class TrapPlacer {
     planted.plant(trap.address());
   }
 
-  // An exit through the monitor leaves its break instructions in memory, and forgets what they hid.
-  private void noteWordsUnder(List<Trap> needed) {
-    underMonitorsBreakpoints.clear();
-    for (Trap trap : needed) {
-      if (!trap.kind().watchesData() && board.offers(trap.kind())) {
-        underMonitorsBreakpoints.put(trap.address(), memory.instructionAt(trap.address()));
-      }
-    }
-  }
-
-  /** After an exit through the monitor. */
-  void repairAfterExit() {
-    underMonitorsBreakpoints.forEach(
+  /** Only a stop that the monitor reports takes its breakpoints out of memory for certain. */
+  void afterRun(Stop stop) {
+    underMonitors.forEach(
         (address, original) -> {
-          if (!planted.addresses().contains(address)
-              && !original.isBreak()
-              && new Instruction(words.read(address, 4)).isBreak()) {
-            words.swap(address, original.word());
+          if (!(stop instanceof Stop.Stopped)) {
+            planted.restoreIfBreak(address, original);
           }
+          journal.restored(address);
         });
-    underMonitorsBreakpoints.clear();
   }
 
   void liftAll() {
-    planted.addresses().forEach(planted::lift);
+    planted.keepOnly(Set.of());
   }
 
   private void liftFromMonitor(Predicate<Trap> unwanted) {

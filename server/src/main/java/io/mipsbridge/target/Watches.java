@@ -9,6 +9,7 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Tells whether the next instruction touches watched memory, and how the watching is done. */
 final class Watches {
@@ -50,7 +51,7 @@ final class Watches {
     if (watchpoints.isEmpty()) {
       return Optional.empty();
     }
-    return nextAccess(
+    return nextAccesses(
             pc,
             instruction ->
                 watchpoints.stream().anyMatch(trap -> sees(trap, DataAccess.isStore(instruction))))
@@ -61,13 +62,13 @@ final class Watches {
                         trap ->
                             sees(trap, access.store())
                                 && trap.overlaps(access.address(), access.size()))
-                    .findFirst()
-                    .map(trap -> hit(trap, access)));
+                    .map(trap -> hit(trap, access)))
+        .findFirst();
   }
 
   /** Nothing if the access is decodable: it is then judged like any other, or passed over. */
   Optional<Outcome> judgeHardwareHit(Address pc) {
-    if (nextAccess(pc, instruction -> true).isPresent()) {
+    if (nextAccesses(pc, instruction -> true).findAny().isPresent()) {
       return Optional.empty();
     }
     return Optional.of(
@@ -87,21 +88,33 @@ final class Watches {
     return new Outcome.Watched(trap.kind(), trap.address().plus(inside));
   }
 
-  private Optional<DataAccess> nextAccess(Address pc, Predicate<Instruction> ofInterest) {
-    Instruction first = parts.memory().instructionAt(pc);
-    Instruction last = first.hasDelaySlot() ? parts.memory().instructionAt(pc.plus(4)) : first;
-    if (!DataAccess.isLoadOrStore(last) || !ofInterest.test(last)) {
-      return Optional.empty();
+  private Stream<DataAccess> nextAccesses(Address pc, Predicate<Instruction> ofInterest) {
+    Optional<Instruction> next = parts.memory().readableInstructionAt(pc);
+    if (next.isEmpty()) {
+      return Stream.empty();
     }
-    if (first.hasDelaySlot() && first.isLikely() && !first.taken(parts.registers()).orElse(true)) {
-      return Optional.empty();
-    }
+    Instruction first = next.get();
+    List<Instruction> unit =
+        parts
+            .atomics()
+            .unitAt(pc)
+            .map(sequence -> List.copyOf(sequence.instructions().values()))
+            .orElseGet(
+                () ->
+                    List.of(
+                        first.hasDelaySlot() ? parts.memory().instructionAt(pc.plus(4)) : first));
     // A call has set its link register by the time that its delay slot runs.
     RegisterValues values =
         register ->
             first.link().equals(Optional.of(register))
                 ? pc.plus(8).value()
                 : parts.registers().value(register);
-    return DataAccess.of(last, values, order);
+    return unit.stream()
+        .filter(
+            instruction ->
+                DataAccess.isLoadOrStore(instruction)
+                    && ofInterest.test(instruction)
+                    && !first.skipsSlot(parts.registers()))
+        .flatMap(instruction -> DataAccess.of(instruction, values, order).stream());
   }
 }

@@ -7,6 +7,7 @@ import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.mips.Instruction;
 import java.util.Arrays;
+import java.util.Map;
 
 /** Single accesses to the board's memory, each guarded if it might be a bus error. */
 final class WordAccess {
@@ -14,8 +15,10 @@ final class WordAccess {
   private final Features features;
   private final TargetOptions options;
   private final KnownMemory known;
+  private final Journal journal;
 
-  WordAccess(Monitor monitor, TargetOptions options, KnownMemory known) {
+  WordAccess(Monitor monitor, TargetOptions options, KnownMemory known, Journal journal) {
+    this.journal = journal;
     this.board = monitor.memory();
     this.features = monitor.features();
     this.options = options;
@@ -101,9 +104,19 @@ final class WordAccess {
     try {
       // Reading first keeps a write away from an address that nothing backs.
       int original = read(address, 4);
-      int trial = original == Instruction.BREAKPOINT.word() ? 0 : Instruction.BREAKPOINT.word();
+      int trial =
+          (original == Instruction.BREAKPOINT.word()
+                  ? Instruction.MONITORS_BREAKPOINT
+                  : Instruction.BREAKPOINT)
+              .word();
+      boolean planted = journal.words().containsKey(address);
+      journal.aboutToPlant(Map.of(address, original));
       swap(address, trial);
-      if (swap(address, original) != trial) {
+      int found = swap(address, original);
+      if (!planted) {
+        journal.restored(address);
+      }
+      if (found != trial) {
         return false;
       }
     } catch (RefusedException unreachable) {
@@ -111,6 +124,11 @@ final class WordAccess {
     }
     known.tookWrite(address, 4);
     return true;
+  }
+
+  /** Whether what is written there is known to stay, as it would not in a flash chip. */
+  boolean takesWrites(Address address) {
+    return known.isWritable(address);
   }
 
   private static boolean mayBeRam(MemoryMap.Zone zone) {

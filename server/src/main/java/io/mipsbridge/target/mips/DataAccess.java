@@ -55,6 +55,22 @@ public record DataAccess(Address address, int size, boolean store) {
         : List.of(base);
   }
 
+  /** The general register that a load or a store moves, if it does nothing but that. */
+  public static Optional<Register> plainOperand(Instruction instruction) {
+    return switch (instruction.opcode()) {
+      case 0x20, 0x21, 0x23, 0x24, 0x25, 0x27, 0x28, 0x29, 0x2b, 0x37, 0x3f ->
+          Optional.of(Register.general(instruction.rt()));
+      default -> Optional.empty();
+    };
+  }
+
+  /** {@code lbu}, {@code lhu} or {@code lwu}. */
+  public static boolean isUnsigned(Instruction instruction) {
+    return instruction.opcode() == 0x24
+        || instruction.opcode() == 0x25
+        || instruction.opcode() == 0x27;
+  }
+
   private static int size(Instruction instruction) {
     return switch (instruction.opcode()) {
       case 0x20, 0x24, 0x28 -> 1;

@@ -9,6 +9,9 @@ public record Instruction(int word) {
   /** The {@code break} that gdb plants. */
   public static final Instruction BREAKPOINT = new Instruction(0x0005_000d);
 
+  /** The {@code break} that PMON plants. */
+  public static final Instruction MONITORS_BREAKPOINT = new Instruction(0x0000_000d);
+
   /** {@code break 1023}, by which bare-metal programs exit with their code in a0. */
   public static final Instruction EXIT = new Instruction(0x03ff_000d);
 
@@ -81,8 +84,18 @@ public record Instruction(int word) {
     return flow() != Flow.NEXT && flow() != Flow.UNKNOWN;
   }
 
-  public boolean isBreak() {
-    return opcode() == SPECIAL && function() == 0x0d;
+  public boolean isDebuggersBreak() {
+    return equals(BREAKPOINT) || equals(MONITORS_BREAKPOINT);
+  }
+
+  /** {@code ll} or {@code lld}. */
+  public boolean isLoadLinked() {
+    return opcode() == 0x30 || opcode() == 0x34;
+  }
+
+  /** {@code sc} or {@code scd}. */
+  public boolean isStoreConditional() {
+    return opcode() == 0x38 || opcode() == 0x3c;
   }
 
   /** Where a conditional branch or a jump at {@code address} goes. */
@@ -93,9 +106,16 @@ public record Instruction(int word) {
     return address.plus(4 + 4L * (short) word);
   }
 
-  /** The register that an indirect jump goes through. */
-  public Register targetRegister() {
-    return Register.general(rs());
+  /** Where any branch or jump at {@code address} goes, if it is taken. */
+  public Address destination(Address address, RegisterValues registers) {
+    return flow() == Flow.INDIRECT
+        ? new Address(registers.value(Register.general(rs())))
+        : target(address);
+  }
+
+  /** Whether this branch is about to skip its delay slot. */
+  public boolean skipsSlot(RegisterValues registers) {
+    return isLikely() && !taken(registers).orElse(true);
   }
 
   /** The register that a call leaves its return address in. */

@@ -21,7 +21,7 @@ public record Writes(int general, boolean hiLo, boolean floatingPoint, boolean a
     return instructions.stream().map(Writes::of).reduce(KERNEL_REGISTERS, Writes::and);
   }
 
-  private static Writes of(Instruction instruction) {
+  static Writes of(Instruction instruction) {
     int opcode = instruction.opcode();
     int function = instruction.function();
     if (instruction.hasDelaySlot()) {

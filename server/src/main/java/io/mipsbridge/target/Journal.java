@@ -1,0 +1,86 @@
+package io.mipsbridge.target;
+
+import io.mipsbridge.monitor.Address;
+import io.mipsbridge.monitor.Trap;
+import io.mipsbridge.target.mips.Instruction;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/**
+ * What would have to be put right on the board if this connection ended now. The file always holds
+ * at least that. It may hold words that have since been restored, which is harmless, so a loop that
+ * lifts and plants the same breakpoints never waits for the disk.
+ */
+final class Journal {
+  private final Optional<JournalFile> file;
+  private final Map<Address, Integer> words = new HashMap<>();
+  private Optional<KeptRegisters> registers;
+  private JournalFormat.Contents onDisk;
+
+  /** Begins with what the last connection left, be it this process's or a dead one's. */
+  Journal(Optional<Path> path, Leftovers leftovers, Consumer<String> notice) {
+    file = path.map(given -> new JournalFile(given, notice));
+    onDisk = file.map(JournalFile::read).orElse(JournalFormat.Contents.EMPTY);
+    words.putAll(onDisk.words());
+    words.putAll(leftovers.breakpoints());
+    registers = onDisk.registers();
+  }
+
+  boolean outlivesTheBridge() {
+    return file.isPresent();
+  }
+
+  /** The program's word at each address that may hold a break of ours. */
+  Map<Address, Integer> words() {
+    return Map.copyOf(words);
+  }
+
+  Optional<KeptRegisters> registers() {
+    return registers;
+  }
+
+  void aboutToPlant(Map<Address, Integer> originals) {
+    originals.forEach(
+        (address, original) -> {
+          if (!new Instruction(original).isDebuggersBreak()) {
+            words.put(address, original);
+          }
+        });
+    if (!onDisk.words().entrySet().containsAll(words.entrySet())) {
+      save();
+    }
+  }
+
+  void restored(Address address) {
+    words.remove(address);
+  }
+
+  /** What is written there could be a break of the user's own, which has to stay. */
+  void aboutToOverwrite(Address start, int length) {
+    Predicate<Address> overwritten = address -> Trap.breakpoint(address).overlaps(start, length);
+    words.keySet().removeIf(overwritten);
+    if (onDisk.words().keySet().stream().anyMatch(overwritten)) {
+      save();
+    }
+  }
+
+  void keep(Optional<KeptRegisters> kept) {
+    registers = kept;
+    if (!onDisk.registers().equals(kept)) {
+      save();
+    }
+  }
+
+  /** Makes the file exact, which removes it if nothing is left to put right. */
+  void save() {
+    JournalFormat.Contents now = new JournalFormat.Contents(words(), registers);
+    if (!now.equals(onDisk)) {
+      file.ifPresent(disk -> disk.write(now));
+      onDisk = now;
+    }
+  }
+}

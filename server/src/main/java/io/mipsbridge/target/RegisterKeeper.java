@@ -1,0 +1,103 @@
+package io.mipsbridge.target;
+
+import io.mipsbridge.monitor.Features;
+import io.mipsbridge.monitor.Register;
+import io.mipsbridge.monitor.error.RefusedException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/**
+ * Journals the registers that entering debug mode resets on every monitor but Algorithmics', so
+ * that the next bridge can undo its own entry.
+ */
+final class RegisterKeeper {
+  private static final List<Register> RESET_ON_ENTRY =
+      List.of(
+          Register.A0,
+          Register.general(5),
+          Register.general(6),
+          Register.SP,
+          Register.FCSR,
+          Register.PC);
+
+  private final Journal journal;
+  private final TargetRegisters registers;
+  private final TargetListener listener;
+  private final boolean needed;
+
+  RegisterKeeper(
+      Journal journal, TargetRegisters registers, Features features, TargetListener listener) {
+    this.journal = journal;
+    this.registers = registers;
+    this.listener = listener;
+    this.needed = journal.outlivesTheBridge() && !features.algorithmics();
+  }
+
+  /** Puts back what the journal holds, if the board is still where that was true. */
+  void recover() {
+    Optional<KeptRegisters> kept =
+        journal.registers().filter(found -> found.applyAt(registers.pc()));
+    // The pc goes last: until then another death leaves the journal applicable.
+    kept.ifPresent(
+        found ->
+            found.values().entrySet().stream()
+                .sorted(Comparator.comparing(entry -> entry.getKey() == Register.PC.number()))
+                .forEach(entry -> restore(new Register(entry.getKey()), entry.getValue())));
+    if (kept.isPresent()) {
+      note();
+    } else {
+      forget();
+      if (needed && !journal.words().isEmpty()) {
+        listener.notice(
+            "The last session ended while its program ran, and this monitor has reset sp, a0 to a2 and fcsr since. Load the program again.");
+      }
+    }
+  }
+
+  private void restore(Register register, long value) {
+    try {
+      registers.write(register, value);
+    } catch (RefusedException e) {
+      listener.notice(
+          "Register %d cannot be put back to 0x%x: %s."
+              .formatted(register.number(), value, e.getMessage()));
+    }
+  }
+
+  /** Does something that may change any register. */
+  <T> T around(Supplier<T> action) {
+    forget();
+    T result;
+    try {
+      result = action.get();
+    } catch (RefusedException e) {
+      note();
+      throw e;
+    }
+    note();
+    return result;
+  }
+
+  private void note() {
+    journal.keep(
+        needed
+            ? KeptRegisters.whileStopped(
+                RESET_ON_ENTRY.stream()
+                    .collect(Collectors.toMap(Register::number, registers::value)))
+            : Optional.empty());
+  }
+
+  void written(Register register) {
+    if (RESET_ON_ENTRY.contains(register)) {
+      note();
+    }
+  }
+
+  /** The program is about to move, and could stop at this pc again with other values. */
+  void forget() {
+    journal.keep(Optional.empty());
+  }
+}
