@@ -1,0 +1,17 @@
+package io.mipsbridge.run;
+
+import java.util.List;
+import java.util.OptionalInt;
+
+/**
+ * What one {@code mipsbridge run} is to do.
+ *
+ * @param arguments given to every program
+ * @param parallel the most programs at once; by default as many as the lab has boards
+ */
+public record Plan(
+    List<Program> programs,
+    List<String> arguments,
+    Criteria criteria,
+    Booking booking,
+    OptionalInt parallel) {}
