@@ -15,3 +15,5 @@ int fflush(FILE *stream) { return 0; }
 int setvbuf(FILE *stream, char *buffer, int mode, size_t size) { return 0; }
 int fileno(FILE *stream) { return 0; }
 int isatty(int descriptor) { return 0; }
+ssize_t write(int descriptor, const void *data, size_t size) { return size; }
+ssize_t read(int descriptor, void *data, size_t size) { return 0; }

@@ -39,3 +39,9 @@ int strcmp(const char *left, const char *right)
 {
     return memcmp(left, right, strlen(left) + 1);
 }
+
+char *strcat(char *to, const char *from)
+{
+    strcpy(to + strlen(to), from);
+    return to;
+}

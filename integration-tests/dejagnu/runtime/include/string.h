@@ -6,4 +6,5 @@ void *memcpy(void *, const void *, size_t);
 int memcmp(const void *, const void *, size_t);
 size_t strlen(const char *);
 char *strcpy(char *, const char *);
+char *strcat(char *, const char *);
 int strcmp(const char *, const char *);

@@ -1,6 +1,5 @@
 package io.mipsbridge.session;
 
-import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.Numbers;
@@ -37,6 +36,14 @@ final class GdbRegisters {
           .flatMap(Function.identity())
           .toList();
 
+  static final int COUNT = ALL.size();
+
+  // For LLDB: the names that gdb knows by itself. Those of r8 to r15 depend on the ABI.
+  private static final List<String> ROLES =
+      List.of(
+          "zero at v0 v1 a0 a1 a2 a3 - - - - - - - - s0 s1 s2 s3 s4 s5 s6 s7 t8 t9 k0 k1 gp sp fp ra"
+              .split(" ", -1));
+
   private GdbRegisters() {}
 
   static Register byNumber(long number) {
@@ -51,13 +58,9 @@ final class GdbRegisters {
     int size = target.features().registerBits() / 8;
     OptionalLong value = target.registers().read(byNumber(number));
     return value.isEmpty()
-        ? unavailable(target.features())
+        ? "xx".repeat(size)
         : HexFormat.of()
             .formatHex(Numbers.toBytes(value.getAsLong(), size, target.features().byteOrder()));
-  }
-
-  static String unavailable(Features features) {
-    return "xx".repeat(features.registerBits() / 8);
   }
 
   // gdb insists on all three features, even with no FPU. Without the osabi it assumes Linux.
@@ -82,7 +85,11 @@ final class GdbRegisters {
 
   private static String attributes(Entry entry, int bits) {
     if (entry.register().isFloatingPoint()) {
-      return bits == 64 ? " type=\"ieee_double\"" : " type=\"ieee_single\"";
+      return " group=\"float\" type=\"ieee_" + (bits == 64 ? "double" : "single") + "\"";
+    }
+    if (entry.register().isGeneral()) {
+      String role = ROLES.get(entry.register().number());
+      return role.equals("-") ? "" : " altname=\"" + role + "\"";
     }
     return entry.feature().equals("fpu") ? " group=\"float\"" : "";
   }

@@ -4,9 +4,12 @@ import io.mipsbridge.monitor.Address;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** What gdb asks while it connects. */
 final class QueryPackets {
+  private static final Logger LOG = LoggerFactory.getLogger(QueryPackets.class);
   private static final String EXIT_SYMBOL = Arguments.toHex("_exit");
 
   private QueryPackets() {}
@@ -15,6 +18,9 @@ final class QueryPackets {
   static CompletableFuture<Optional<String>> supported(Session session, Arguments arguments) {
     Optional<String> reply =
         Optional.of(session.negotiation().answer(List.of(arguments.rest().split("[:;]"))));
+    if (session.negotiation().isLldb()) {
+      session.client().neverFill();
+    }
     return session.inferiors().boards().size() == 1
         ? session.attachUnasked().thenApply(done -> reply)
         : CompletableFuture.completedFuture(reply);
@@ -55,6 +61,17 @@ final class QueryPackets {
     }
   }
 
+  // LLDB takes each register whole, so a sign-extended pc is nowhere in a 32-bit program.
+  private static void warnOfNarrowProgram(Session session, long symbol) {
+    if (session.negotiation().isLldb()
+        && symbol >>> 31 == 1
+        && session.inferiors().current().features().registerBits() == 64) {
+      LOG.warn(
+          "{}: LLDB cannot debug a 32-bit program on 64-bit registers; give the board the key registers=32",
+          session.name());
+    }
+  }
+
   static CompletableFuture<Optional<String>> symbol(Session session, Arguments arguments) {
     String value = arguments.expect(":").until(':');
     String name = arguments.expect(":").rest();
@@ -64,8 +81,10 @@ final class QueryPackets {
     if (!name.equalsIgnoreCase(EXIT_SYMBOL)) {
       return Handler.reply(Handler.OK);
     }
-    Optional<Address> address =
-        value.isEmpty() ? Optional.empty() : Optional.of(new Address(new Arguments(value).hex()));
+    Optional<Long> exit =
+        value.isEmpty() ? Optional.empty() : Optional.of(new Arguments(value).hex());
+    exit.ifPresent(found -> warnOfNarrowProgram(session, found));
+    Optional<Address> address = exit.map(Address::new);
     // It waits its turn if the board is running.
     var unused =
         session

@@ -1,6 +1,7 @@
 package io.mipsbridge.session;
 
 import io.mipsbridge.monitor.Address;
+import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.target.Numbers;
 import io.mipsbridge.target.Target;
@@ -8,6 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Reading and writing registers. */
 final class RegisterPackets {
@@ -15,65 +19,90 @@ final class RegisterPackets {
 
   // All of them would cost 70 requests. Given r0 alone, gdb asks for just those that it needs.
   static CompletableFuture<Optional<String>> readFirst(Session session, Arguments arguments) {
-    return read(session, 0);
+    Negotiation negotiation = session.negotiation();
+    // LLDB would take r0 for the whole set when it saves them.
+    if (negotiation.isLldb()) {
+      return Handler.reply(Handler.UNSUPPORTED);
+    }
+    int count = negotiation.allows("p") && negotiation.allows("P") ? 1 : GdbRegisters.COUNT;
+    return session.ask(
+        target ->
+            IntStream.range(0, count)
+                .mapToObj(number -> GdbRegisters.hex(target, number))
+                .collect(Collectors.joining()));
   }
 
   static CompletableFuture<Optional<String>> readOne(Session session, Arguments arguments) {
-    return read(session, arguments.hexUpTo(Integer.MAX_VALUE));
-  }
-
-  // An error would end `info threads` at a board that could not be halted.
-  private static CompletableFuture<Optional<String>> read(Session session, int number) {
-    Inferior inferior = session.inferiors().current();
-    return inferior.isRunning()
-        ? Handler.reply(GdbRegisters.unavailable(inferior.features()))
-        : session.ask(target -> GdbRegisters.hex(target, number));
+    int number = arguments.hexUpTo(Integer.MAX_VALUE);
+    // LLDB would show `xx` as 0xcc.
+    boolean lldb = session.negotiation().isLldb();
+    return session.ask(
+        target -> {
+          String value = GdbRegisters.hex(target, number);
+          return lldb && value.startsWith("x") ? "E01" : value;
+        });
   }
 
   static CompletableFuture<Optional<String>> writeOne(Session session, Arguments arguments) {
     Register register = GdbRegisters.byNumber(arguments.hex());
-    byte[] value = Arguments.parseHex(arguments.expect("=").until(';'));
-    Inferior inferior = session.inferiors().current();
-    inferior.registersChanged();
-    return session
-        .tell(target -> write(target, register, value))
-        .thenApply(
-            reply -> {
-              if (register.equals(Register.PC)) {
-                session
-                    .programs()
-                    .setPc(
-                        new Address(Numbers.signed(value, inferior.features().byteOrder())),
-                        inferior.lease().board());
-              }
-              return reply;
-            });
+    long value = parse(arguments.expect("=").until(';'), session);
+    return write(session, target -> Map.of(register, value));
   }
 
   static CompletableFuture<Optional<String>> writeMany(Session session, Arguments arguments) {
     String digits = arguments.until(';');
-    session.inferiors().current().registersChanged();
-    return session.tell(
+    int bits = session.inferiors().current().features().registerBits();
+    int width = bits / 4;
+    if (digits.isEmpty() || digits.length() % width != 0) {
+      throw Arguments.malformed("whole registers");
+    }
+    Map<Register, Long> values = new LinkedHashMap<>();
+    for (int at = 0; at < digits.length(); at += width) {
+      Register register = GdbRegisters.byNumber(at / width);
+      String value = digits.substring(at, at + width);
+      if (!value.equals("x".repeat(width))) {
+        values.put(register, parse(value, session));
+      }
+    }
+    // Only the changes, since registers overlap. For one that it was not shown, gdb sends 0.
+    return write(
+        session,
         target -> {
-          int width = target.features().registerBits() / 4;
-          if (digits.isEmpty() || digits.length() % width != 0) {
-            throw Arguments.malformed("whole registers");
-          }
-          Map<Register, byte[]> values = new LinkedHashMap<>();
-          for (int at = 0; at < digits.length(); at += width) {
-            String value = digits.substring(at, at + width);
-            if (!value.equals("x".repeat(width))) {
-              values.put(GdbRegisters.byNumber(at / width), Arguments.parseHex(value));
-            }
-          }
-          values.forEach((register, value) -> write(target, register, value));
+          values
+              .entrySet()
+              .removeIf(
+                  entry ->
+                      (target.registers().read(entry.getKey()).orElse(0) ^ entry.getValue())
+                              << (Long.SIZE - bits)
+                          == 0);
+          return values;
         });
   }
 
-  private static void write(Target target, Register register, byte[] value) {
-    if (value.length * 8 != target.features().registerBits()) {
-      throw Arguments.malformed("a value of " + target.features().registerBits() + " bits");
+  private static CompletableFuture<Optional<String>> write(
+      Session session, Function<Target, Map<Register, Long>> changes) {
+    Inferior inferior = session.inferiors().current();
+    inferior.registersChanged();
+    return inferior
+        .call(
+            target -> {
+              Map<Register, Long> values = changes.apply(target);
+              values.forEach(target::writeRegister);
+              return Optional.ofNullable(values.get(Register.PC));
+            })
+        .thenApply(
+            pc -> {
+              pc.ifPresent(
+                  value -> session.programs().setPc(new Address(value), inferior.lease().board()));
+              return Optional.of(Handler.OK);
+            });
+  }
+
+  private static long parse(String digits, Session session) {
+    Features features = session.inferiors().current().features();
+    if (digits.length() * 4 != features.registerBits()) {
+      throw Arguments.malformed("a value of " + features.registerBits() + " bits");
     }
-    target.writeRegister(register, Numbers.signed(value, target.features().byteOrder()));
+    return Numbers.signed(Arguments.parseHex(digits), features.byteOrder());
   }
 }

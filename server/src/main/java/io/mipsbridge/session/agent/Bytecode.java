@@ -11,6 +11,11 @@ import java.util.function.LongBinaryOperator;
  *
  * <p>A first run makes do with the low halves of registers, and counts how many low bits of each
  * value are then certain. Only if an uncertain bit would matter is it run again with whole values.
+ *
+ * <p>gdb compiles a 32-bit program's addresses wrongly: a pointer from memory is zero-extended, but
+ * a symbol's address or a register is sign-extended, so that {@code p == &x} never holds. Where the
+ * extension decides an operation, the expression counts as true. gdb evaluates it again at each
+ * stop.
  */
 public final class Bytecode {
   public static final int MAX_LENGTH = 4096;
@@ -26,12 +31,19 @@ public final class Bytecode {
     this.code = code.clone();
   }
 
-  /** Refuses if the expression is malformed, runs too long, or reads what cannot be read. */
+  /**
+   * The value, or 1 if only gdb can tell. Refuses if the expression is malformed, runs too long, or
+   * reads what cannot be read.
+   */
   public long evaluate(Machine machine) {
     try {
       return new Run(machine, true).result();
-    } catch (Uncertain e) {
-      return new Run(machine, false).result();
+    } catch (Uncertain first) {
+      try {
+        return new Run(machine, false).result();
+      } catch (Uncertain second) {
+        return 1;
+      }
     }
   }
 
@@ -83,23 +95,23 @@ public final class Bytecode {
     private void execute(int opcode) {
       switch (opcode) {
         case 0x02 -> carryless((a, b) -> a + b);
-        case 0x03 -> carryless((a, b) -> a - b);
+        case 0x03 -> subtract();
         case 0x04 -> carryless((a, b) -> a * b);
         case 0x05 -> exact((a, b) -> a / nonZero(b));
-        case 0x06 -> exact((a, b) -> Long.divideUnsigned(a, nonZero(b)));
+        case 0x06 -> onAddresses((a, b) -> Long.divideUnsigned(a, nonZero(b)));
         case 0x07 -> exact((a, b) -> a % nonZero(b));
-        case 0x08 -> exact((a, b) -> Long.remainderUnsigned(a, nonZero(b)));
+        case 0x08 -> onAddresses((a, b) -> Long.remainderUnsigned(a, nonZero(b)));
         case 0x09 -> shiftLeft();
         case 0x0a -> exact((a, b) -> a >> shift(b));
-        case 0x0b -> exact((a, b) -> a >>> shift(b));
+        case 0x0b -> onAddresses((a, b) -> a >>> shift(b));
         case 0x0e -> push(pop().exact() == 0 ? 1 : 0);
         case 0x0f -> carryless((a, b) -> a & b);
         case 0x10 -> carryless((a, b) -> a | b);
         case 0x11 -> carryless((a, b) -> a ^ b);
         case 0x12 -> push(~pop().exact());
-        case 0x13 -> exact((a, b) -> a == b ? 1 : 0);
+        case 0x13 -> onAddresses((a, b) -> a == b ? 1 : 0);
         case 0x14 -> exact((a, b) -> a < b ? 1 : 0);
-        case 0x15 -> exact((a, b) -> Long.compareUnsigned(a, b) < 0 ? 1 : 0);
+        case 0x15 -> onAddresses((a, b) -> Long.compareUnsigned(a, b) < 0 ? 1 : 0);
         case 0x16 -> extend(true);
         case 0x17, 0x18, 0x19, 0x1a ->
             push(machine.memory(pop().low(machine.addressBits()), 1 << (opcode - 0x17)));
@@ -130,6 +142,30 @@ public final class Bytecode {
     private void exact(LongBinaryOperator operation) {
       long right = pop().exact();
       push(operation.applyAsLong(pop().exact(), right));
+    }
+
+    /** For the operations that gdb applies to addresses without extending them alike. */
+    private void onAddresses(LongBinaryOperator operation) {
+      exact(
+          (a, b) -> {
+            long result = operation.applyAsLong(a, b);
+            if (result != operation.applyAsLong(zeroExtended(a), zeroExtended(b))) {
+              throw new Uncertain();
+            }
+            return result;
+          });
+    }
+
+    private void subtract() {
+      long a = peek(1).bits();
+      long b = peek(0).bits();
+      boolean extendedDifferently =
+          zeroExtended(a) >>> 31 == 1 && zeroExtended(b) >>> 31 == 1 && (a < 0) != (b < 0);
+      carryless((left, right) -> left - right);
+      if (extendedDifferently) {
+        Value difference = pop();
+        push(new Value(difference.bits(), Math.min(Integer.SIZE, difference.certain())));
+      }
     }
 
     private void shiftLeft() {
@@ -197,6 +233,10 @@ public final class Bytecode {
       peek(0);
       return stack.remove(stack.size() - 1);
     }
+  }
+
+  private static long zeroExtended(long value) {
+    return value == (int) value ? Integer.toUnsignedLong((int) value) : value;
   }
 
   private static long nonZero(long value) {
