@@ -83,6 +83,7 @@
                   <jvm>${containers.java}</jvm>
                   <summaryFile>${project.build.directory}/failsafe-reports/containers-summary.xml</summaryFile>
                   <environmentVariables>
+                    <JAVA_HOME>${java.home}</JAVA_HOME>
                     <!-- Both would pull an image. The tests remove their own containers. -->
                     <TESTCONTAINERS_RYUK_DISABLED>true</TESTCONTAINERS_RYUK_DISABLED>
                     <TESTCONTAINERS_CHECKS_DISABLE>true</TESTCONTAINERS_CHECKS_DISABLE>
