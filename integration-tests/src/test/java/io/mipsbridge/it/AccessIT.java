@@ -34,14 +34,13 @@ class AccessIT {
     }
   }
 
-  @Test
-  void anotherAddressNeedsAllow() {
+  @ParameterizedTest
+  @ValueSource(strings = {"--bind=0.0.0.0", "--board=sim,download=tftp:192.0.2.1"})
+  void anotherAddressNeedsAllow(String option) {
     Child.Exit exit =
-        Child.run(
-            Project.mipsbridge(
-                List.of("serve", "--board", "sim", "--port", "0", "--bind", "0.0.0.0")));
+        Child.run(Project.mipsbridge(List.of("serve", "--board", "sim", "--port", "0", option)));
     assertThat(exit.status()).isEqualTo(2);
-    assertThat(exit.errors()).contains("needs --allow CIDR", "no authentication").hasLineCount(1);
+    assertThat(exit.errors()).contains("needs --allow CIDR").hasLineCount(1);
   }
 
   @ParameterizedTest

@@ -44,6 +44,8 @@ class CrowdIT {
   /** Returns the number of the board that it had. */
   private static String debug(Bridge bridge, Path program, int identity, CountDownLatch together) {
     try (Gdb gdb = new Gdb(program)) {
+      // On two cores, 64 gdbs that start at once can keep the bridge off the processor for seconds.
+      gdb.run("set remotetimeout 60");
       String greeting = gdb.connect("remote 127.0.0.1:" + bridge.port());
       gdb.run("load", "set var identity = " + identity);
       together.countDown();

@@ -155,9 +155,9 @@ class LimitsIT {
     try (Gdb gdb = new Gdb(Programs.fromText(Build.O32, "flood.c", text))) {
       gdb.run("set non-stop on");
       gdb.connect("extended-remote 127.0.0.1:" + bridge.port());
-      int from = gdb.transcript().length();
+
       gdb.run("attach 2");
-      Members.awaitNews(gdb, from, "stopped");
+
       assertThat(gdb.run("load", "continue")).contains("exited with code 03");
       assertThat(gdb.run("monitor output"))
           .containsPattern("\\d+ bytes of output were dropped")

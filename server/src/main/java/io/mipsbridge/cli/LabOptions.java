@@ -67,11 +67,6 @@ final class LabOptions {
   }
 
   Optional<Trace> openTrace() throws IOException {
-    try {
-      return traceFile == null ? Optional.empty() : Optional.of(Trace.to(traceFile));
-    } catch (IOException e) {
-      throw new IOException(
-          "Cannot write the trace to " + traceFile + " (" + e.getClass().getSimpleName() + ").", e);
-    }
+    return traceFile == null ? Optional.empty() : Optional.of(Trace.to(traceFile));
   }
 }

@@ -29,14 +29,19 @@ public record BoardSettings(BoardSpec spec) {
         spec.get(BoardKeys.FLOW_CONTROL));
   }
 
+  /** For a use that downloads nothing by network. */
   public MonitorOptions monitor(Map<Integer, Long> carriedRegisters) {
+    return monitor(carriedRegisters, Host.BARE);
+  }
+
+  MonitorOptions monitor(Map<Integer, Long> carriedRegisters, Host host) {
     return new MonitorOptions(
         spec.get(BoardKeys.MONITOR).orElse(null),
         spec.find(BoardKeys.PROMPT).orElse(null),
         spec.find(BoardKeys.ENDIAN).orElse(null),
         spec.find(BoardKeys.REGISTERS).orElse(0),
         spec.get(BoardKeys.HOST_PORT),
-        downloadPath(),
+        downloadPath(host),
         patience(),
         spec.find(BoardKeys.FAST_BAUD).orElse(0),
         spec.get(BoardKeys.LATENCY),
@@ -87,7 +92,7 @@ public record BoardSettings(BoardSpec spec) {
         spec.get(BoardKeys.SYN_GARBAGE_LIMIT));
   }
 
-  private DownloadPath downloadPath() {
+  private DownloadPath downloadPath(Host host) {
     DownloadSpec download = spec.get(BoardKeys.DOWNLOAD);
     return switch (download.kind()) {
       case SERIAL -> new DownloadPath.Serial();
@@ -98,7 +103,10 @@ public record BoardSettings(BoardSpec spec) {
                 .orElseGet(() -> "mb" + UUID.randomUUID().toString().substring(0, 8));
         yield spec.find(BoardKeys.TFTP_DIR)
             .<DownloadPath>map(folder -> new DownloadPath.TftpFolder(download.host(), file, folder))
-            .orElseGet(() -> new DownloadPath.TftpServer(download.host(), file, download.port()));
+            .orElseGet(
+                () ->
+                    new DownloadPath.TftpServer(
+                        download.host(), file, download.port(), host.allowedPeers()));
       }
     };
   }

@@ -137,6 +137,13 @@ public final class BoardSpec {
     return Stream.concat(Stream.of(link()), find(BoardKeys.CONSOLE).stream()).toList();
   }
 
+  /** The address that the built-in TFTP server listens on, if this board uses it. */
+  public Optional<String> tftpListener() {
+    return find(BoardKeys.DOWNLOAD)
+        .filter(download -> download.kind() == DownloadSpec.Kind.TFTP && !has(BoardKeys.TFTP_DIR))
+        .map(DownloadSpec::host);
+  }
+
   /** As the user wrote it. */
   public String linkText() {
     return linkText;

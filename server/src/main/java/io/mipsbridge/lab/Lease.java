@@ -234,7 +234,7 @@ public final class Lease {
                   Monitor.connect(
                       board.ports.host(),
                       board.ports.console().orElse(null),
-                      shapes.monitor(leftovers.registers()),
+                      shapes.monitor(leftovers.registers(), board.host),
                       relay),
               shapes.target(board.host.journalOf(settings)),
               leftovers,
