@@ -21,7 +21,13 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {ServeCommand.class, SimCommand.class, ProbeCommand.class, PortsCommand.class})
+    subcommands = {
+      ServeCommand.class,
+      RunCommand.class,
+      SimCommand.class,
+      ProbeCommand.class,
+      PortsCommand.class
+    })
 public final class Main {
   static final int USAGE_ERROR = 2;
 
@@ -38,7 +44,7 @@ public final class Main {
     command
         .setParameterExceptionHandler(Main::usageError)
         .setExecutionExceptionHandler(Main::failure);
-    Stream.of("serve", "probe")
+    Stream.of("serve", "run", "probe")
         .forEach(name -> BoardHelp.addTo(requireNonNull(command.getSubcommands().get(name))));
     System.exit(command.execute(arguments));
   }

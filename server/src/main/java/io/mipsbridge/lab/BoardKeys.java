@@ -106,6 +106,13 @@ public final class BoardKeys {
           "RAM lent to the bridge for faster loads and CRCs");
   public static final BoardKey<Path> ELF =
       optional("elf", "FILE", Values::path, "the program; its read-only sections stay cached");
+  public static final BoardKey<Boolean> VERIFY =
+      key(
+          "verify",
+          "on|off",
+          "on",
+          Values::onOff,
+          "whether `mipsbridge run` checks what it loaded");
   public static final BoardKey<Boolean> OPTIMIZE =
       key("optimize", "on|off", "on", Values::onOff, "off: word requests and no cache");
   public static final BoardKey<Boolean> MATCH_FPU_MODE =
@@ -207,6 +214,7 @@ public final class BoardKeys {
         PROBE_UNLISTED,
         SCRATCH,
         ELF,
+        VERIFY,
         OPTIMIZE,
         MATCH_FPU_MODE,
         DOWNLOAD,

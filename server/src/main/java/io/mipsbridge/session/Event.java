@@ -42,7 +42,9 @@ sealed interface Event {
               ? ";process:" + Integer.toHexString(inferior.pid())
               : "";
       if (outcome instanceof Outcome.Exited exited) {
-        return "W%02x%s".formatted(exited.code(), process);
+        // An exit with 256 is a failure, though its low byte is 0.
+        String whole = negotiation.isJob() ? ";status:" + Integer.toHexString(exited.whole()) : "";
+        return "W%02x%s%s".formatted(exited.code(), process, whole);
       }
       if (outcome instanceof Outcome.Terminated terminated) {
         return "X" + signal(terminated.signal()) + process;

@@ -36,7 +36,7 @@ final class Inferiors {
   private @Nullable Board lastUsed;
   private ThreadId general = ThreadId.ANY;
   private Optional<String> selector = Optional.empty();
-  private boolean closed;
+  private volatile boolean closed;
 
   Inferiors(Session session, List<Board> boards) {
     this.session = session;
@@ -235,6 +235,7 @@ final class Inferiors {
     return releases;
   }
 
+  /** Any thread may ask. */
   boolean isClosed() {
     return closed;
   }

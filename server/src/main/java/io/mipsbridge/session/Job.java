@@ -6,11 +6,14 @@ import io.mipsbridge.lab.WaitingLine;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.wire.Deadline;
 import io.mipsbridge.monitor.wire.Transcript;
+import io.mipsbridge.target.Image;
+import io.mipsbridge.target.Target;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -22,6 +25,7 @@ import org.slf4j.LoggerFactory;
  */
 final class Job implements RunMode, GdbConsole.Aside {
   private static final Logger LOG = LoggerFactory.getLogger(Job.class);
+  private static final Duration BETWEEN_REPORTS = Duration.ofMillis(100);
   private static final Duration RECHECK = Duration.ofMillis(250);
 
   /** What a job asks for. A board must answer to all of the selectors. */
@@ -140,9 +144,25 @@ final class Job implements RunMode, GdbConsole.Aside {
     }
   }
 
-  /** Any thread may call this. */
-  void loaded(long done, long total) {
-    tell("load;%x;%x".formatted(done, total));
+  /** Loads and verifies. Called on the board's thread. */
+  void start(Target target, Image image, List<String> arguments, boolean verify) {
+    target.start(image, arguments, progress("load", image.size()));
+    if (verify) {
+      ReadBack.verify(target, image, progress("verify", image.size()));
+    }
+  }
+
+  private LongConsumer progress(String stage, long total) {
+    long[] lastTold = {System.nanoTime() - BETWEEN_REPORTS.toNanos()};
+    return done -> {
+      if (session.inferiors().isClosed()) {
+        throw new RefusedException("the job has gone");
+      }
+      if (done == total || System.nanoTime() - lastTold[0] >= BETWEEN_REPORTS.toNanos()) {
+        lastTold[0] = System.nanoTime();
+        tell("%s;%x;%x".formatted(stage, done, total));
+      }
+    };
   }
 
   // Whether or not the client keeps up: what was lost may have been a failure.

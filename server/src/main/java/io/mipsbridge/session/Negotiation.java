@@ -20,6 +20,7 @@ final class Negotiation {
   private final Set<String> disabled = new HashSet<>();
   private Set<String> offered = Set.of();
   private boolean extended;
+  private boolean job;
 
   Negotiation(SessionOptions options) {
     disabled.addAll(options.disabledPackets());
@@ -75,6 +76,15 @@ final class Negotiation {
   boolean isLldb() {
     return offered.stream()
         .anyMatch(offer -> offer.startsWith("xmlRegisters=") && offer.contains("mips"));
+  }
+
+  void beginJob() {
+    job = true;
+    extend();
+  }
+
+  boolean isJob() {
+    return job;
   }
 
   void extend() {

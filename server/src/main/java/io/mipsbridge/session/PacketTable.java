@@ -3,6 +3,7 @@ package io.mipsbridge.session;
 import io.mipsbridge.target.Motion;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Names every packet that is served. Any other gets the empty reply. */
 final class PacketTable {
@@ -23,7 +24,16 @@ final class PacketTable {
     BOARD
   }
 
-  record Entry(String name, Needs needs, Errors errors, Handler handler) {}
+  record Entry(String name, Needs needs, Errors errors, Handler handler) {
+    /**
+     * A connection stays until its user has read why the board was lost, which gdb does not print
+     * for every packet. A monitor command may yet bring the board back.
+     */
+    boolean endsALostSession() {
+      return (errors == Errors.TEXT || errors == Errors.CONSOLE)
+          && !Set.of("qRcmd", "Z", "z").contains(name);
+    }
+  }
 
   private static final List<Entry> ENTRIES =
       List.of(

@@ -1,13 +1,16 @@
 package io.mipsbridge.session;
 
 import io.mipsbridge.lab.Board;
+import io.mipsbridge.lab.BoardKeys;
 import io.mipsbridge.lab.Usage;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.Outcome;
+import io.mipsbridge.target.Target;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 
 /** Taking boards and giving them back. */
 final class ProcessPackets {
@@ -73,8 +76,14 @@ final class ProcessPackets {
 
   private static CompletableFuture<Optional<String>> start(
       Session session, Inferior inferior, Programs.Program program, List<String> words) {
+    Optional<Job> job = session.job();
+    boolean verify = inferior.lease().settings().get(BoardKeys.VERIFY);
+    Consumer<Target> loading =
+        job.isPresent()
+            ? target -> job.get().start(target, program.image(), words, verify)
+            : target -> target.start(program.image(), words, bytes -> {});
     return inferior
-        .call(Inferior.doing(target -> target.start(program.image(), words)))
+        .call(Inferior.doing(loading))
         .whenComplete(
             (done, failure) -> {
               if (failure == null) {

@@ -164,13 +164,10 @@ public final class Session implements Conversation {
     }
     console.close();
     client.send(
-        entry.errors() == PacketTable.Errors.TEXT
+        entry.errors() == PacketTable.Errors.TEXT && !negotiation.isLldb()
             ? "E." + lastError.replaceAll("[^ -~]|[$#}*]", "?")
             : "E01");
-    // A client that is still connecting gets to hear the cause from a later packet.
-    if (lost
-        && !negotiation.extended()
-        && !(entry.errors() == PacketTable.Errors.QUIET && inferiors.all().isEmpty())) {
+    if (lost && !negotiation.extended() && entry.endsALostSession()) {
       client.close();
     }
   }
@@ -268,7 +265,7 @@ public final class Session implements Conversation {
     mode = job;
     console.speakAside(job);
     name = who + " at " + client.address();
-    negotiation.extend();
+    negotiation.beginJob();
   }
 
   SessionOptions options() {
