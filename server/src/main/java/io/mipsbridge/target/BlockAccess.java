@@ -5,6 +5,7 @@ import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.error.RefusedException;
 import java.io.ByteArrayOutputStream;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
 /** Runs of the board's memory within one zone, moved by whichever means is cheapest. */
 final class BlockAccess {
@@ -69,10 +70,11 @@ final class BlockAccess {
 
   void write(Address address, byte[] data) {
     scratch.programUses(address, data.length);
+    IntConsumer sent = bytes -> progress.accept(address.plus(bytes));
     if (shouldDownload(address, data.length)
-        && (scratch.write(address, data) || monitor.memory().download(address, data))) {
+        && (scratch.write(address, data, sent) || monitor.memory().download(address, data, sent))) {
       known.tookWrite(address, data.length);
-      progress.accept(address.plus(data.length));
+
       return;
     }
     for (int offset = 0; offset < data.length; ) {

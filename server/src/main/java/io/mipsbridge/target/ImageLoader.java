@@ -2,6 +2,7 @@ package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.error.RefusedException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 
 /** Writes a whole program, and checks that the board holds it. */
@@ -25,17 +26,21 @@ final class ImageLoader {
    * {@code progress} hears how many of the image's bytes are in place, and may throw to give up.
    */
   void load(Image image, LongConsumer progress) {
+    scratch.programReplaced();
     image.occupied().forEach(span -> scratch.programUses(span.start(), span.size()));
     image.pieces().forEach(piece -> scratch.programUses(piece.address(), piece.bytes().length));
+    // A write that the helper gives up starts again, but progress must not go back.
+    AtomicLong most = new AtomicLong();
+    LongConsumer rising = bytes -> progress.accept(most.accumulateAndGet(bytes, Math::max));
     long done = 0;
     try {
       for (Image.Piece piece : image.pieces()) {
         long before = done;
         blocks.reportWritesTo(
-            reached -> progress.accept(before + reached.value() - piece.address().value()));
+            reached -> rising.accept(before + reached.value() - piece.address().value()));
         memory.write(piece.address(), piece.bytes());
         done += piece.bytes().length;
-        progress.accept(done);
+        rising.accept(done);
       }
     } finally {
       blocks.reportWritesTo(reached -> {});
