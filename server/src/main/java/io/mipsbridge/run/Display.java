@@ -253,9 +253,7 @@ public final class Display {
             .filter(problem -> !problem.equals(result.verdict().message()))
             .ifPresent(this::say);
         say(verdictLine(result));
-        result
-            .snapshot()
-            .ifPresent(snapshot -> snapshot.lines().forEach(line -> ownLine("  " + line)));
+        result.snapshot().ifPresent(snapshot -> snapshot.lines().forEach(line -> ownLine(line)));
       }
     }
   }

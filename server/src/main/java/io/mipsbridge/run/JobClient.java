@@ -64,8 +64,6 @@ final class JobClient implements AutoCloseable {
     connection.awaitOpen();
     requireOk(request("QStartNoAckMode"));
     connection.send(new Outbound.Bare("+"));
-    var unused = request("qSupported:multiprocess+");
-    requireOk(request("!"));
   }
 
   int countBoards() throws Abort {
@@ -83,6 +81,8 @@ final class JobClient implements AutoCloseable {
                     millis(booking.longestWait()),
                     millis(booking.longestIdle()),
                     fields(booking.tags()))));
+    // Not earlier: a bridge with one board hands it to whoever asks this without being a job.
+    var unused = request("qSupported:multiprocess+");
     long descriptor = fileCall("open:%s,%x,180".formatted(hex(name), CREATE_FOR_WRITING));
     for (int at = 0; at < file.length; at += UPLOAD_PIECE) {
       String piece = new String(file, at, Math.min(UPLOAD_PIECE, file.length - at), ISO_8859_1);
@@ -90,7 +90,7 @@ final class JobClient implements AutoCloseable {
         throw new Abort(bridge + " stored only a part of the program");
       }
     }
-    var unused = fileCall("close:%x".formatted(descriptor));
+    fileCall("close:%x".formatted(descriptor));
     String reply = request("vRun;" + hex(name) + fields(arguments));
     if (!reply.startsWith("T")) {
       throw refusal(reply);

@@ -76,9 +76,9 @@ record Snapshot(
     List<String> cells =
         registers.entrySet().stream()
             .filter(entry -> !entry.getKey().equals("pc"))
-            .map(entry -> "%8s %s".formatted(entry.getKey(), entry.getValue()))
+            .map(entry -> "%9s %s".formatted(entry.getKey(), entry.getValue()))
             .toList();
-    int perLine = cells.stream().anyMatch(cell -> cell.length() > 17) ? 3 : 4;
+    int perLine = cells.stream().anyMatch(cell -> cell.length() > 18) ? 3 : 4;
     for (int at = 0; at < cells.size(); at += perLine) {
       lines.add(String.join("", cells.subList(at, Math.min(cells.size(), at + perLine))));
     }
@@ -86,8 +86,7 @@ record Snapshot(
   }
 
   private String located(String name, Optional<String> symbol) {
-    return name
-        + " "
+    return "%9s ".formatted(name)
         + value(registers, name).map(value -> new Address(value).toString()).orElse("<unavailable>")
         + symbol.map(text -> " <" + text + ">").orElse("");
   }

@@ -92,7 +92,7 @@ class CasesTest {
       value = {
         "ok/ok 200|0",
         "ok/ok/1..2|2",
-        "ok/1..1/ok|1",
+        "ok/1..2/ok/ok|2",
         "ok booted/ok 1/1..1|1",
         "1..0 # SKIP no FPU|1"
       })

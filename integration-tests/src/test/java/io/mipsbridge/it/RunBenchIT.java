@@ -1,0 +1,143 @@
+package io.mipsbridge.it;
+
+import static io.mipsbridge.it.Jobs.assertStatus;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code run} on lines that are slow, dead or real devices, and on every monitor. */
+class RunBenchIT {
+  private static final String IMPATIENT =
+      ",baud=115200,timeout=500ms,retransmit-timeout=300ms,retries=3";
+
+  private final Jobs jobs;
+
+  RunBenchIT(@TempDir Path folder) {
+    jobs = new Jobs(folder);
+  }
+
+  @Test
+  void everyMonitorGivesTheWholeExitCodeAndTheFault() {
+    String exits = jobs.program("exits.elf", "return 0x207");
+    String faults = jobs.program("faults.elf", "fetch(0)");
+    for (Profile profile : Profile.values()) {
+      Child.Exit exit = jobs.run(exits, faults, "--board", "sim,monitor=" + profile);
+      assertThat(jobs.json(".programs[] | \"\\(.exitCode) \\(.programCode) \\(.pcSymbol)\""))
+          .as(profile + ": " + exit.errors())
+          .satisfiesExactly(
+              first -> assertThat(first).isEqualTo("7 519 null"),
+              second -> assertThat(second).startsWith("139 null fetch+0x"));
+    }
+  }
+
+  @Test
+  void afterATimeOutOnASerialDeviceTheBoardIsHaltedAndServesTheNextProgram() {
+    try (Sim sim = new Sim(Board.PMON, "--debug-button");
+        PseudoTerminal serial = new PseudoTerminal(sim.port())) {
+      Child.Exit exit =
+          jobs.run(
+              jobs.program("spin.elf", Jobs.SPIN),
+              jobs.program("next.elf", ""),
+              "--timeout",
+              "2s",
+              "--board",
+              serial.device().toString());
+      assertStatus(exit, 124);
+      assertThat(exit.errors()).contains("timed out after 2 s", "<main+0x", "next.elf: PASSED");
+      assertThat(jobs.xml("//failure/@type")).isEqualTo("timeout");
+    }
+  }
+
+  @Test
+  void aSlowLoadShowsABarOnATerminalAndDoesNotUseUpTheTimeOut() {
+    String program = jobs.copy(Programs.ofSize(Build.O32, 12_000), "big.elf");
+    try (Sim sim = new Sim(Board.PMON, "--baud", "115200")) {
+      ProcessBuilder command =
+          jobs.bare(program, "--timeout", "2s", "--board", sim.link() + ",baud=115200");
+      String quoted =
+          command.command().stream().map(word -> "'" + word + "'").collect(Collectors.joining(" "));
+      command.command("script", "-qec", quoted, "/dev/null").environment().put("TERM", "xterm");
+      command.environment().remove("CI");
+      try (Child terminal = new Child(command)) {
+        Child.Exit exit = terminal.awaitExit();
+        assertStatus(exit, 0);
+        assertThat(exit.output())
+            .containsPattern(
+                "\r\033\\[Kloading \\[=+ +\\] \\d+% of 1\\d\\.\\d KiB, [\\d.]+ (Ki)?B/s, \\d:\\d\\d left")
+            .containsPattern("\r\033\\[Kmipsbridge: big.elf: loaded 1\\d\\.\\d KiB in");
+      }
+    }
+  }
+
+  @Test
+  void aLineThatDiesInALoadIsABenchErrorAndNoTimeOut() {
+    try (Sim sim = new Sim(Board.PMON);
+        LineTap line = new LineTap(sim.port())) {
+      AtomicInteger sent = new AtomicInteger();
+      line.setFilter(
+          (direction, value) ->
+              direction == Direction.TO_BOARD && sent.incrementAndGet() > 6000
+                  ? LineTap.Filter.DROP
+                  : value);
+      Child.Exit exit =
+          jobs.run(
+              jobs.copy(Programs.ofSize(Build.O32, 12_000), "big.elf"),
+              "--timeout",
+              "100ms",
+              "--bench-timeout",
+              "5s",
+              "--board",
+              line.link() + IMPATIENT);
+      assertStatus(exit, 125);
+      assertThat(sent).hasValueGreaterThan(6000);
+      assertThat(jobs.xml("concat(count(//failure), ' ', //error/@type)")).isEqualTo("0 bench");
+    }
+  }
+
+  @Test
+  void aBoardThatIsLostWhileItsProgramRunsIsABenchError() {
+    try (Sim sim = new Sim(Board.PMON);
+        Child job = jobs.start(jobs.program("spin.elf", Jobs.SPIN), "--board", sim.link())) {
+      job.output().await("spinning");
+      sim.process().signal("KILL");
+      assertStatus(job.awaitExit(), 125);
+      assertThat(jobs.xml("//error")).contains("spinning");
+    }
+  }
+
+  @Test
+  void aSilentLineIsGivenUpOnceAndNotOnceForEachProgram() throws IOException {
+    String program = jobs.program("any.elf", "");
+    try (ServerSocket silent = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
+      Child.Exit exit =
+          jobs.run(
+              program,
+              program,
+              program,
+              "--bench-timeout",
+              "2s",
+              "--board",
+              "tcp:127.0.0.1:" + silent.getLocalPort());
+      assertStatus(exit, 125);
+      assertThat(exit.errors()).containsOnlyOnce("taking board");
+      assertThat(jobs.json(".programs[] | .name + \" \" + .reason"))
+          .containsExactly("any.elf bench", "any.elf~2 bench", "any.elf~3 bench");
+    }
+  }
+
+  @Test
+  void aMissingDeviceIsABenchError() {
+    assertStatus(
+        jobs.run(
+            jobs.program("any.elf", ""), "--board", jobs.folder().resolve("ttyUSB0").toString()),
+        125);
+    assertThat(jobs.xml("//error/@message")).contains("ttyUSB0 does not exist");
+  }
+}
