@@ -1,12 +1,10 @@
 package io.mipsbridge.session;
 
 import io.mipsbridge.dcache.DataCache;
-import io.mipsbridge.dcache.Statistics;
 import io.mipsbridge.lab.Board;
 import io.mipsbridge.lab.BoardSpec;
 import io.mipsbridge.lab.Lease;
 import io.mipsbridge.monitor.error.BoardLostException;
-import io.mipsbridge.monitor.error.MonitorException;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.rsp.Client;
 import io.mipsbridge.rsp.Conversation;
@@ -37,13 +35,15 @@ public final class Session implements Conversation {
   private final Inferiors inferiors;
   private final Programs programs;
   private final AllStop allStop;
+  private final SessionMeter meter;
+  private final ErrorReplies errors = new ErrorReplies(this);
   private volatile String name;
   private RunMode mode;
-  private Statistics cacheSeen = new Statistics(0, 0, 0);
+
   private ThreadId resumeThread = ThreadId.ANY;
   private @Nullable CompletableFuture<?> firstAttach;
   private Runnable afterReply = () -> {};
-  private String lastError = "No error so far.";
+
   private String document = "";
   private long lastReplyAt = System.nanoTime();
 
@@ -61,7 +61,7 @@ public final class Session implements Conversation {
             options.programMemory().newShare());
     this.allStop = new AllStop(this);
     this.mode = allStop;
-    options.observer().connected();
+    this.meter = new SessionMeter(options.observer(), cache);
   }
 
   @Override
@@ -72,7 +72,7 @@ public final class Session implements Conversation {
         PacketTable.find(text).filter(entry -> negotiation.allows(entry.name()));
     if (found.isEmpty()) {
       client.send(Handler.UNSUPPORTED);
-      observe("other", arrival, false);
+      meter.served("other", arrival, false);
       return CompletableFuture.completedFuture(this);
     }
     PacketTable.Entry entry = found.get();
@@ -88,22 +88,9 @@ public final class Session implements Conversation {
         .whenCompleteAsync(
             (reply, failure) -> {
               finish(entry, failure == null ? reply : Optional.empty(), failure);
-              observe(entry.name(), arrival, failure != null);
+              meter.served(entry.name(), arrival, failure != null);
             },
             client.loop());
-  }
-
-  private void observe(String type, long arrival, boolean failed) {
-    options.observer().served(type, Duration.ofNanos(System.nanoTime() - arrival), failed);
-    Statistics now = cache.statistics();
-    options
-        .observer()
-        .cached(
-            new Statistics(
-                now.hits() - cacheSeen.hits(),
-                now.misses() - cacheSeen.misses(),
-                now.evictions() - cacheSeen.evictions()));
-    cacheSeen = now;
   }
 
   /**
@@ -138,7 +125,7 @@ public final class Session implements Conversation {
       PacketTable.Entry entry, Optional<String> reply, @Nullable Throwable failure) {
     client.keepWaiting(false);
     if (failure != null) {
-      fail(entry, Failures.of(failure));
+      errors.send(entry, Failures.of(failure));
     } else {
       console.close();
       reply.ifPresent(client::send);
@@ -148,37 +135,13 @@ public final class Session implements Conversation {
     afterReply = () -> {};
   }
 
-  /** The one place where errors become replies. */
-  private void fail(PacketTable.Entry entry, MonitorException failure) {
-    boolean lost = failure instanceof BoardLostException;
-    // gdb reads through bad pointers as a matter of course.
-    if (!failure.getMessage().equals(lastError)
-        && (lost || entry.errors() != PacketTable.Errors.QUIET)) {
-      LOG.warn("{}: {}", name, failure.getMessage());
-    }
-    lastError = failure.getMessage();
-    if (entry.errors() == PacketTable.Errors.CONSOLE
-        && !(entry.name().equals("vCont") && mode != allStop)) {
-      console.open();
-      console.notice(lastError);
-    }
-    console.close();
-    client.send(
-        entry.errors() == PacketTable.Errors.TEXT && !negotiation.isLldb()
-            ? "E." + lastError.replaceAll("[^ -~]|[$#}*]", "?")
-            : "E01");
-    if (lost && !negotiation.extended() && entry.endsALostSession()) {
-      client.close();
-    }
-  }
-
   /**
    * Words an event for gdb. Under {@code extended-remote} a process that has ended frees its board.
    */
   String stopReply(Inferior inferior, Event event) {
     if (event instanceof Event.Failed failed) {
-      lastError = failed.cause().getMessage();
-      listenerFor(inferior.lease().board()).notice(lastError);
+      errors.remember(failed.cause().getMessage());
+      listenerFor(inferior.lease().board()).notice(errors.last());
       return stopReply(
           inferior,
           new Event.Ended(
@@ -202,7 +165,7 @@ public final class Session implements Conversation {
 
   @Override
   public void oversized() {
-    lastError = "a packet may be " + RspServer.MAX_PACKET + " bytes long at most";
+    errors.remember("a packet may be " + RspServer.MAX_PACKET + " bytes long at most");
     client.send("E01");
   }
 
@@ -218,7 +181,7 @@ public final class Session implements Conversation {
 
   @Override
   public CompletableFuture<?> closed() {
-    options.observer().disconnected();
+    meter.close();
     job().ifPresent(Job::close);
     client.keepWaiting(false);
     programs.close();
@@ -310,7 +273,7 @@ public final class Session implements Conversation {
   }
 
   String lastError() {
-    return lastError;
+    return errors.last();
   }
 
   /** Any thread may call this. */
