@@ -84,7 +84,8 @@ class ScratchIT {
       rig.tap().takeTraffic();
       assertThat(gdb.run("compare-sections .text")).contains(": matched");
       gdb.run("restore code binary 0x80200001");
-      assertThat(gdb.valueOf("*(char *) 0x80200005@8 == *((char *) main + 4)@8")).isEqualTo("1");
+      assertThat(gdb.run("x/2xb 0x80200001 + (char *) sum - (char *) main - 2"))
+          .contains("0x00\t0x01");
       assertThat(rig.tap().takeTraffic().bytes()).isLessThan(PLAIN_LOAD);
       assertThat(registers(gdb)).isEqualTo(before);
 

@@ -1,5 +1,8 @@
 package io.mipsbridge.it.bench;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.mipsbridge.it.Child;
 import io.mipsbridge.it.Endian;
 import io.mipsbridge.it.Gdb;
 import io.mipsbridge.it.LineTap;
@@ -8,6 +11,8 @@ import io.mipsbridge.it.Programs;
 import io.mipsbridge.it.Rig;
 import io.mipsbridge.it.Sim;
 import io.mipsbridge.it.Unchecked;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,6 +21,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Scanner;
 import java.util.regex.Pattern;
 
 /** Plays the session on a fresh board, and throws if any answer is wrong. */
@@ -63,7 +69,7 @@ final class Player {
         LineTap tap = new LineTap(sim.port());
         Gdb gdb = new Gdb(executable.toAbsolutePath().toString(), program())) {
       if (profile == Profile.PMON) {
-        gdb.run("set monitor-prompt PMON> ");
+        giveRockhoppersPrompt(sim);
       }
       gdb.connect(legacyTarget(profile) + " 127.0.0.1:" + tap.port());
       return play(gdb, tap, baud);
@@ -90,6 +96,21 @@ final class Player {
       case IDT -> "mips";
       default -> profile.monitor();
     };
+  }
+
+  /** The old client waits for its own monitor's prompt, whatever it is told. */
+  private static void giveRockhoppersPrompt(Sim sim) {
+    Unchecked.run(
+        () -> {
+          try (Socket console = new Socket(InetAddress.getLoopbackAddress(), sim.port())) {
+            console.setSoTimeout((int) Child.PATIENCE.toMillis());
+            console.getOutputStream().write("\rset prompt NEC01>\r".getBytes(US_ASCII));
+            if (new Scanner(console.getInputStream(), US_ASCII).findWithinHorizon("\nNEC01>", 0)
+                == null) {
+              throw new IllegalStateException("the simulator did not change its prompt");
+            }
+          }
+        });
   }
 
   private static Pass play(Gdb gdb, LineTap tap, int baud) {
