@@ -6,7 +6,9 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -33,6 +35,7 @@ public final class LineTap implements AutoCloseable {
   private final AtomicInteger busyDirections = new AtomicInteger();
   private volatile List<Socket> connection = List.of();
   private volatile Filter filter = Filter.NONE;
+  private volatile Optional<FaultInjector> faults = Optional.empty();
   private volatile int baud;
   private volatile long lastBusy = System.nanoTime();
 
@@ -59,6 +62,15 @@ public final class LineTap implements AutoCloseable {
 
   public void setFilter(Filter filter) {
     this.filter = filter;
+  }
+
+  /** Damages what has passed the filter, until {@link #mend()}. */
+  public void inject(FaultInjector injector) {
+    faults = Optional.of(injector);
+  }
+
+  public void mend() {
+    faults = Optional.empty();
   }
 
   /** How long this many bytes occupy one direction of a line. */
@@ -134,7 +146,11 @@ public final class LineTap implements AutoCloseable {
         busyDirections.incrementAndGet();
         try {
           meter.add(direction, bytes, count);
-          pacer.send(bytes, filterInPlace(direction, bytes, count), baud, queued);
+          deliver(
+              direction,
+              Arrays.copyOf(bytes, filterInPlace(direction, bytes, count)),
+              pacer,
+              queued);
         } finally {
           lastBusy = System.nanoTime();
           busyDirections.decrementAndGet();
@@ -143,6 +159,18 @@ public final class LineTap implements AutoCloseable {
       }
     } catch (IOException oneEndLeft) {
       cut();
+    }
+  }
+
+  private void deliver(Direction direction, byte[] bytes, Pacer pacer, boolean queued)
+      throws IOException {
+    List<FaultInjector.Piece> pieces =
+        faults
+            .map(injector -> injector.damage(direction, bytes))
+            .orElseGet(() -> List.of(new FaultInjector.Piece(Duration.ZERO, bytes)));
+    for (FaultInjector.Piece piece : pieces) {
+      Unchecked.run(() -> TimeUnit.NANOSECONDS.sleep(piece.delay.toNanos()));
+      pacer.send(piece.bytes, piece.bytes.length, baud, queued && piece.delay.isZero());
     }
   }
 

@@ -90,14 +90,16 @@ final class Discovery {
   RegisterRequests registerRequests() {
     Dialect.WideRegisters wide =
         algorithmics ? Dialect.WideRegisters.READ_AND_WRITE : dialect.wideRegisters();
-    if (wide != Dialect.WideRegisters.NONE
-        && modes.request(Request.of('t', Register.SP.number(), 0)).failed()) {
-      if (options.registerBits() == 64) {
-        throw new BoardLostException("This board has 32-bit registers. Leave out registers=64.");
-      }
-      wide = Dialect.WideRegisters.NONE;
+    if (wide == Dialect.WideRegisters.NONE) {
+      return new RegisterRequests(modes, wide, false);
     }
-    return new RegisterRequests(modes, wide);
+    Reply stack = modes.request(Request.of('t', Register.SP.number(), 0));
+    // A strict monitor has just set sp to a kseg address, which a 64-bit CPU holds sign-extended.
+    boolean narrow = stack.failed() || (!algorithmics && stack.value() >>> 31 == 1);
+    if (narrow && options.registerBits() == 64) {
+      throw new BoardLostException("This board has 32-bit registers. Leave out registers=64.");
+    }
+    return new RegisterRequests(modes, stack.failed() ? Dialect.WideRegisters.NONE : wide, narrow);
   }
 
   int registerBits(RegisterRequests requests) {

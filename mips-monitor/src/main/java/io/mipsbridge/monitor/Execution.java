@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** Runs the program. After a start, only {@link #poll} and the interrupts may be used. */
 public final class Execution {
   private static final long CURRENT_PC = 1;
+  private static final int FIRST_SAFE_SEQUENCE = 34;
+  private static final int LAST_SAFE_SEQUENCE = 56;
   private static final Duration CONFIRMATION_WAIT = Duration.ofSeconds(1);
   private static final Pattern NUMBER = Pattern.compile("0x\\p{XDigit}{1,16}");
 
@@ -54,6 +56,7 @@ public final class Execution {
   private void start(char command, int signal) {
     traps.arm();
     packAgainstAccidents();
+    avoidAccidentsAtTheStop();
     Map<Integer, Long> before = carried.saved();
     startAgain =
         () -> {
@@ -70,10 +73,26 @@ public final class Execution {
 
   // One flipped bit makes a ^C, after which some registers can be had only from an earlier reading.
   private void packAgainstAccidents() {
-    if (modes.wires.health().suspect()
-        && (features.dialect().heedsControlC() || modes.channel.echoing())) {
+    if (modes.wires.health().suspect() && heedsControlC()) {
       carried.beforeLeaving();
     }
+  }
+
+  // From a stop until those registers are read, nothing could bring them back. Half of all
+  // acknowledgements hold a `C`, so idle requests move the numbers on to the other half.
+  private void avoidAccidentsAtTheStop() {
+    if (!features.algorithmics()
+        && modes.wires.health().noisy()
+        && (heedsControlC() || features.dialect().echoesAfterRun())) {
+      while (modes.channel.nextSequence() < FIRST_SAFE_SEQUENCE
+          || modes.channel.nextSequence() > LAST_SAFE_SEQUENCE) {
+        modes.request(Request.of('r', Register.ZERO.number(), 0));
+      }
+    }
+  }
+
+  private boolean heedsControlC() {
+    return features.dialect().heedsControlC() || modes.channel.echoing();
   }
 
   /** Sends ^C. Real boards ignore it unless the program is using the console. */

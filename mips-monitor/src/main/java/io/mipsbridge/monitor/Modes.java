@@ -200,7 +200,7 @@ final class Modes {
     Deadline again = wires.overdue(line, 1);
     long retransmissions = channel.retransmissions();
     int prods = 0;
-    while (!channel.sawPrompt() && !channel.sawDamagedPrompt()) {
+    while (!channel.sawPrompt()) {
       if (giveUp.passed()) {
         return;
       }
@@ -214,8 +214,8 @@ final class Modes {
       channel.flush();
     }
     // What was sent again may have reached the command line.
-    if (!channel.sawPrompt()
-        || channel.wasInterrupted() && algorithmics
+    if (channel.promptWasUnclear()
+        || (channel.wasInterrupted() && algorithmics)
         || prods > 0
         || channel.retransmissions() > retransmissions) {
       console.doubtLine();

@@ -2,10 +2,14 @@ package io.mipsbridge.monitor;
 
 import io.mipsbridge.monitor.error.RefusedException;
 
-/** The register requests that one monitor has, by the protocol's register numbers. */
-record RegisterRequests(Modes modes, Dialect.WideRegisters wide) {
+/**
+ * The register requests that one monitor has, by the protocol's register numbers.
+ *
+ * @param narrowCpu the wide requests are there, but the registers have 32 bits
+ */
+record RegisterRequests(Modes modes, Dialect.WideRegisters wide, boolean narrowCpu) {
   boolean readsWide() {
-    return wide != Dialect.WideRegisters.NONE;
+    return wide != Dialect.WideRegisters.NONE && !narrowCpu;
   }
 
   boolean canWrite(long value) {
@@ -13,7 +17,11 @@ record RegisterRequests(Modes modes, Dialect.WideRegisters wide) {
   }
 
   long read(int number) {
-    return readsWide() ? ask('t', number, 0, "read") : read32(number);
+    if (wide == Dialect.WideRegisters.NONE) {
+      return read32(number);
+    }
+    long value = ask('t', number, 0, "read");
+    return narrowCpu ? (int) value : value;
   }
 
   int read32(int number) {

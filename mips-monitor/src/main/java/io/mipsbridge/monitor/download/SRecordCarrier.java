@@ -124,9 +124,8 @@ final class SRecordCarrier implements Carrier {
     if (!wires.shared()) {
       line.discardInput(Duration.ZERO);
     }
-    if (rest.complete()
-        || (value >= 0
-            && wires.prompts().stream().anyMatch(((char) value + rest.text())::contains))) {
+    // The loader says nothing but ACK and NAK, so words come from the prompt, however damaged.
+    if (rest.complete() || rest.text().replaceAll("[^!-~]", "").length() > 2) {
       return Answer.PROMPT;
     }
     return value == NAK ? Answer.REFUSED : Answer.UNCLEAR;

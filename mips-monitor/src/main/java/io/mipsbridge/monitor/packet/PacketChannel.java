@@ -33,6 +33,7 @@ public final class PacketChannel {
   private boolean echoes;
   private boolean echoExpected;
   private boolean prompted;
+  private boolean promptUnclear;
   private boolean unexamined;
   private @Nullable Exchange exchange;
   private @Nullable String reply;
@@ -129,9 +130,14 @@ public final class PacketChannel {
     return prompted || text.prompt(wires.prompts()).isPresent();
   }
 
-  /** Returns whether the text ends in what may be the prompt with one byte wrong. */
-  public boolean sawDamagedPrompt() {
-    return settled.passed() && everything.nearlyShows(wires.prompts());
+  /** Returns whether the prompt came damaged, or was told only by how the board behaves. */
+  public boolean promptWasUnclear() {
+    return promptUnclear;
+  }
+
+  /** Returns the number that the next request will have. */
+  public int nextSequence() {
+    return sendSequence;
   }
 
   /** Returns whether the monitor answered the request with the words that a ^C earns. */
@@ -154,6 +160,7 @@ public final class PacketChannel {
     text.clear();
     everything.clear();
     prompted = false;
+    promptUnclear = false;
   }
 
   /** Returns whether nothing has arrived for a while. */
@@ -201,16 +208,24 @@ public final class PacketChannel {
 
   private void watchForPrompt(int value) {
     everything.add(value);
-    if (everything.prompt(wires.prompts()).isEmpty()) {
-      return;
+    if (everything.prompt(wires.prompts()).isPresent()) {
+      takeAsPrompt();
     }
-    // A program may print anything, so there the prompt alone proves nothing.
+  }
+
+  // A program may print anything, so there the prompt alone proves nothing.
+  private void takeAsPrompt() {
     if (exchange == null
         || !exchange.runsProgram
         || (exchange.exposedToDamage() && Sayings.isBreak(everything.toString()))) {
       prompted = true;
       decoder.abandon();
     }
+  }
+
+  // A command line rings its bell at the SYN, and echoes the rest.
+  private boolean requestWasTyped() {
+    return exchange != null && everything.endsWith("\007" + exchange.request.encode().substring(1));
   }
 
   private void examineSilence() {
@@ -221,6 +236,10 @@ public final class PacketChannel {
         && ProgramOutput.endsInDamagedStop(text())) {
       damagedPackets++;
       exchange.sawDamage();
+    }
+    if (unexamined && !prompted && (everything.nearlyShows(wires.prompts()) || requestWasTyped())) {
+      takeAsPrompt();
+      promptUnclear = prompted;
     }
     unexamined = false;
   }
