@@ -153,7 +153,8 @@ final class Stepper {
             .taken(registers)
             .orElseThrow(() -> cannotStep(pc, "it branches on a coprocessor's condition"));
     branch.link().ifPresent(link -> registers.write(link, pc.plus(8).value()));
-    if (slot.word() != 0 && (taken || !branch.isLikely())) {
+    // Even a nop is stepped in a loop, so that the program's interrupts are served meanwhile.
+    if ((slot.word() != 0 || target.equals(pc)) && (taken || !branch.isLikely())) {
       registers.write(Register.PC, pc.plus(4).value());
       Optional<Outcome> trouble = stepSlot(pc, slot);
       if (trouble.isPresent()) {

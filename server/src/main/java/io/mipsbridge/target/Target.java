@@ -36,6 +36,7 @@ public final class Target {
   private final RunControl runControl;
   private final Interrupts interrupts;
   private final Relay relay;
+  private boolean programIsGone;
 
   /** Connects with {@code connector}, and undoes what the last connection had to leave. */
   public static Target attach(
@@ -51,6 +52,7 @@ public final class Target {
     relay.onRestart =
         () -> {
           target.forgetCached();
+          target.programIsGone();
           target.scratch.boardRestarted();
         };
     target.keeper.recover();
@@ -117,17 +119,16 @@ public final class Target {
   public void writeRegister(Register register, long value) {
     if (register.equals(Register.PC)) {
       loads.beforeSettingPc(value);
+      programIsGone = false;
     }
     parts.registers().write(register, value);
     keeper.written(register);
   }
 
-  /** Loads a program and leaves it stopped at its entry, as the monitor starts a new one. */
-  public void start(Image image, List<String> arguments) {
-    start(image, arguments, bytes -> {});
-  }
-
-  /** The same; {@code progress} hears how many of the image's bytes are in place. */
+  /**
+   * Loads a program and leaves it stopped at its entry, as the monitor starts a new one. {@code
+   * progress} hears how many of the image's bytes are in place.
+   */
   public void start(Image image, List<String> arguments, LongConsumer progress) {
     parts.placer().liftAll();
     forgetCached();
@@ -159,8 +160,18 @@ public final class Target {
     parts.exits().functionIsAt(address);
   }
 
+  /** The board has restarted, which the debugger may not know. It must set the pc, or be told. */
+  public void programIsGone() {
+    programIsGone = true;
+  }
+
   /** Returns when the program has stopped. */
   public Outcome resume(Motion motion, int signal) {
+    if (programIsGone) {
+      programIsGone = false;
+      throw new RefusedException(
+          "the board has been reset, so the program's registers are gone; `load` it again, or set $pc");
+    }
     scratch.programRuns();
     loads.reset();
     return keeper.around(() -> runControl.resume(motion, signal));

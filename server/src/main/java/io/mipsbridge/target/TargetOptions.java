@@ -22,25 +22,4 @@ public record TargetOptions(
     List<Span> readOnlySections,
     Optional<Span> scratch,
     boolean matchFpuMode,
-    Optional<Path> journal) {
-
-  /** With no journal. */
-  public TargetOptions(
-      MemoryMap map,
-      boolean probeUnlisted,
-      boolean optimize,
-      List<Span> sections,
-      List<Span> readOnlySections,
-      Optional<Span> scratch,
-      boolean matchFpuMode) {
-    this(
-        map,
-        probeUnlisted,
-        optimize,
-        sections,
-        readOnlySections,
-        scratch,
-        matchFpuMode,
-        Optional.empty());
-  }
-}
+    Optional<Path> journal) {}

@@ -293,6 +293,7 @@ class MemoryTest {
                 desk.target.idle();
                 return !desk.notices.isEmpty();
               });
+          assertThatThrownBy(desk::run).hasMessageContaining("has been reset");
         }
       }
       assertThat(desk.word(desk.at("patched"))).isZero();
