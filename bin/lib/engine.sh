@@ -86,7 +86,7 @@ end_engine_process() {
 remove_engine_files() {
   local group
   for group in /sys/fs/cgroup/{,*/}"${engine_folder##*/}"; do
-    [[ ! -d $group ]] || find "$group" -depth -type d -delete || return
+    [[ ! -d $group ]] || find "$group" -depth -type d -delete || return 1
   done
   rm -rf --one-file-system "$engine_folder"
 }

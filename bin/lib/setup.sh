@@ -53,7 +53,6 @@ missing_for() {
   has ser2net || echo "ser2net                   ser2net"
   has lldb || echo "lldb                      LLDB"
   has chromium || echo "chromium                  Chromium"
-  has runtest || echo "dejagnu                   DejaGnu's runtest"
   has gcc || echo "gcc                       a C compiler for this machine"
   has_host_libc || echo "libc6-dev                 that compiler's C library and headers"
   has git || echo "git                       Git"
