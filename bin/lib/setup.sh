@@ -56,6 +56,7 @@ missing_for() {
   has gcc || echo "gcc                       a C compiler for this machine"
   has_host_libc || echo "libc6-dev                 that compiler's C library and headers"
   has git || echo "git                       Git"
+  has jq || echo "jq                        jq"
   has unzip || echo "unzip                     unzip"
   has groff || echo "groff-base                groff, to read the man pages"
   has systemd-analyze || echo "systemd                   systemd-analyze, to check the unit"
