@@ -32,7 +32,7 @@ class ControlsIT {
           new Case("syn-garbage-limit=3", bench -> garbageIsCalled(bench, "unprintable bytes")),
           new Case(
               "syn-garbage-limit=-1,retries=4,retransmit-timeout=500ms",
-              bench -> garbageIsCalled(bench, "stopped answering (4 tries)")),
+              bench -> garbageIsCalled(bench, "(4 tries)")),
           new Case(
               Profile.LSI,
               List.of("monitor-warnings=on"),

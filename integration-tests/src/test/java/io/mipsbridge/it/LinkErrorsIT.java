@@ -3,6 +3,9 @@ package io.mipsbridge.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -13,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** A link that cannot be used gets one message, with the cause and the remedy. */
 class LinkErrorsIT {
   private static final int BENCH_ERROR = 125;
+  private static final int XOFF = 0x13;
   private static final Path PROGRAM = Programs.workload(Build.O32);
 
   @TempDir Path folder;
@@ -94,6 +98,19 @@ class LinkErrorsIT {
               "MIPSBRIDGE_JAVA_OPTS",
               "-Dos.arch_full=ppc64le -Djava.io.tmpdir=" + folder + " -Duser.home=" + folder);
       assertThat(onlyMessageOf(command)).contains("noexec", "-Djava.io.tmpdir=DIR");
+    }
+  }
+
+  @Test
+  void aPortThatFlowControlHoldsDoesNotHangTheBridge() throws IOException {
+    try (ServerSocket farEnd = new ServerSocket(0, 0, InetAddress.getLoopbackAddress());
+        PseudoTerminal terminal = new PseudoTerminal(farEnd.getLocalPort());
+        Socket board = farEnd.accept();
+        Bridge bridge =
+            new Bridge("--board", terminal.device() + ",baud=460800,flow-control=xonxoff");
+        RspClient client = new RspClient(bridge.port())) {
+      board.getOutputStream().write(XOFF);
+      assertThat(client.request("?")).contains("takes no output", "flow-control=");
     }
   }
 

@@ -129,6 +129,6 @@ class MonitorCommandsIT {
         gdb.run("monitor info dcache")
             .replaceAll("(?s).*Line (\\d+): board sim, physical address 0x00200000.*", "$1");
     assertThat(gdb.run("monitor info dcache " + line))
-        .contains("1 hits\n", "-- -- -- --  01 02 03 04");
+        .contains("1 hit\n", "-- -- -- --  01 02 03 04");
   }
 }

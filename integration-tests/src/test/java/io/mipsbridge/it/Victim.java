@@ -45,10 +45,10 @@ final class Victim implements AutoCloseable {
     List<Victim> all = new ArrayList<>();
     for (Profile profile : List.of(Profile.PMON, Profile.PMON_COGENT)) {
       for (Stage stage : Stage.values()) {
-        if (stage == Stage.IN_HELPER && System.getenv("HELPER") == null) {
-          continue;
+        // Under a program that has run, the helper needs a monitor that shows Status.
+        if (stage != Stage.IN_HELPER || profile == Profile.PMON) {
+          all.add(new Victim(profile, stage, all.size()));
         }
-        all.add(new Victim(profile, stage, all.size()));
       }
     }
     return all;
@@ -97,11 +97,9 @@ final class Victim implements AutoCloseable {
         Unchecked.run(() -> Files.write(gdb.folder().resolve("noise"), noise));
         startAndHold("restore noise binary 0x80200000", "load .{2000}");
       }
-      case IN_HELPER -> startAndHold("compare-sections .rodata", HELPER);
+      case IN_HELPER -> startAndHold("compare-sections .rodata", "load .*0 c ");
     }
   }
-
-  private static final String HELPER = System.getenv().getOrDefault("HELPER", "0 c ");
 
   private long addressOf(String symbol) {
     return Long.parseLong(gdb.valueOf("(unsigned) " + symbol));

@@ -29,12 +29,14 @@ final class BoardCommands {
   }
 
   static CompletableFuture<String> reset(Call call) {
+    String name = call.inferior().name();
     return call.inferior()
         .reset()
+        .thenCompose(inferior -> inferior.lease().call(Inferior.doing(Target::programIsGone)))
         .thenApply(
-            inferior ->
+            done ->
                 "Board "
-                    + inferior.name()
+                    + name
                     + " has been reset. gdb shows the old registers until `load` or `maintenance flush register-cache`.\n");
   }
 

@@ -31,8 +31,10 @@ final class CacheReport {
         + IntStream.range(0, lines.size())
             .mapToObj(number -> summary(session, number, lines.get(number)))
             .collect(Collectors.joining())
-        + "%d lines in use, %d hits.\n"
-            .formatted(lines.size(), lines.stream().mapToLong(LineInfo::hits).sum());
+        + "%s in use, %s.\n"
+            .formatted(
+                count(lines.size(), "line"),
+                count(lines.stream().mapToLong(LineInfo::hits).sum(), "hit"));
   }
 
   private static String summary(Session session, int number, LineInfo line) {
@@ -42,8 +44,17 @@ final class CacheReport {
             .map(Inferior::name)
             .findFirst()
             .orElse("(released)");
-    return "Line %d: board %s, physical address 0x%08x, %d words valid, %d hits\n"
-        .formatted(number, board, line.address(), line.validWords().cardinality(), line.hits());
+    return "Line %d: board %s, physical address 0x%08x, %s valid, %s\n"
+        .formatted(
+            number,
+            board,
+            line.address(),
+            count(line.validWords().cardinality(), "word"),
+            count(line.hits(), "hit"));
+  }
+
+  private static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
   }
 
   private static String contents(LineInfo line) {

@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,8 +23,14 @@ import org.slf4j.LoggerFactory;
 public final class Trace implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Trace.class);
 
+  private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+
   private final PrintWriter out;
   private final long start = System.nanoTime();
+  private String receivingOn = "";
+  private long lastInput;
+  private boolean lineIsOpen;
+  private boolean spaceOwed;
   private boolean failed;
 
   private Trace(PrintWriter out) {
@@ -43,8 +50,21 @@ public final class Trace implements AutoCloseable {
     return trace;
   }
 
-  public void serial(String wire, boolean toBoard, String bytes) {
-    write(wire, "\n" + (toBoard ? "> " : "< ") + escape(bytes));
+  /** A UART hands over a few bytes at a time, so input that follows closely joins the last line. */
+  public synchronized void serial(String wire, boolean toBoard, String bytes) {
+    long now = System.nanoTime();
+    if (toBoard || !wire.equals(receivingOn) || now - lastInput > PAUSE_NANOS) {
+      comment(wire);
+      out.print(toBoard ? "> " : "< ");
+    }
+    // A line stays open until the next begins, and only then is it known to end in a space.
+    String text = (spaceOwed ? " " : "") + bytes;
+    spaceOwed = text.endsWith(" ");
+    out.print(escape(spaceOwed ? text.substring(0, text.length() - 1) : text));
+    lineIsOpen = true;
+    receivingOn = toBoard ? "" : wire;
+    lastInput = now;
+    flush();
   }
 
   /** Bytes on any other wire. */
@@ -52,15 +72,26 @@ public final class Trace implements AutoCloseable {
     note(wire + (inward ? " > " : " < ") + escape(bytes));
   }
 
-  public void note(String text) {
-    write(text, "");
+  public synchronized void note(String text) {
+    comment(text);
+    flush();
   }
 
-  private synchronized void write(String comment, String rest) {
-    out.print(
-        String.format(
-            Locale.ROOT, "# %.6f %s%s\n", (System.nanoTime() - start) / 1e9, comment, rest));
-    // checkError flushes, so the trace is whole even if the bridge is killed.
+  private void comment(String text) {
+    endLine();
+    out.print(String.format(Locale.ROOT, "# %.6f %s\n", (System.nanoTime() - start) / 1e9, text));
+  }
+
+  private void endLine() {
+    // Editors strip a space at the end of a line.
+    out.print((spaceOwed ? "\\x20" : "") + (lineIsOpen ? "\n" : ""));
+    spaceOwed = false;
+    lineIsOpen = false;
+    receivingOn = "";
+  }
+
+  // checkError flushes, so the trace is there even if the bridge is killed.
+  private void flush() {
     if (out.checkError() && !failed) {
       failed = true;
       LOG.warn("The trace file can no longer be written.");
@@ -68,13 +99,12 @@ public final class Trace implements AutoCloseable {
   }
 
   private static String escape(String bytes) {
-    String text = bytes.chars().mapToObj(Transcript::escape).collect(Collectors.joining());
-    // Editors strip a space at the end of a line.
-    return text.endsWith(" ") ? text.substring(0, text.length() - 1) + "\\x20" : text;
+    return bytes.chars().mapToObj(Transcript::escape).collect(Collectors.joining());
   }
 
   @Override
   public synchronized void close() {
+    endLine();
     out.close();
   }
 }
