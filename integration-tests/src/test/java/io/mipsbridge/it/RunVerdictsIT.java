@@ -43,6 +43,7 @@ class RunVerdictsIT {
             jobs.program("wraps.elf", "return 256"),
             jobs.program("negative.elf", "return -1"),
             jobs.program("monitor.elf", "pmon_exit(3)"),
+            jobs.program("lost.elf", "volatile int n = 8; PMON_ROUTINE(void (*)(int), n)(3)"),
             jobs.program("break.elf", "__asm__(\"li $4, 512; break 1023\")"),
             jobs.program("like-bench.elf", "return 125"));
     assertStatus(exit, 17);
@@ -52,12 +53,13 @@ class RunVerdictsIT {
             "failure 17 17",
             "failure 1 256",
             "failure 255 -1",
+            "failure 3 3",
             "failure 1 null",
             "failure 1 512",
             "failure 125 125");
     assertThat(jobs.xml("concat(/testsuites/@failures, count(//failure), count(//error))"))
-        .isEqualTo("660");
-    assertThat(exit.errors()).contains("7 programs in", "1 passed, 6 failed, 0 errors");
+        .isEqualTo("770");
+    assertThat(exit.errors()).contains("8 programs in", "1 passed, 7 failed, 0 errors");
   }
 
   @Test
@@ -77,7 +79,7 @@ class RunVerdictsIT {
     assertThat(exit.errors())
         .containsPattern(
             "SIGSEGV at fetch\\+0x\\w+: TLB miss on a load or fetch at address 0x00000040")
-        .containsPattern("pc 0x8010\\w{4} <fetch\\+0x\\w+>\n  ra 0x8010\\w{4} <main\\+0x\\w+>")
+        .containsPattern("pc 0x8010\\w{4} <fetch\\+0x\\w+>\n +ra 0x8010\\w{4} <main\\+0x\\w+>")
         .contains(
             "a0 0000000000000040",
             "address error on a load or fetch at address 0x80100001",
@@ -96,6 +98,8 @@ class RunVerdictsIT {
             "^ready> $",
             "--fail-on",
             "panic \\d+",
+            "--fail-on",
+            "Interrupt",
             "--board",
             "sim,name=a",
             "--board",

@@ -275,7 +275,12 @@ final class Attempt implements JobClient.Listener {
 
   private void show(String text) {
     lane.console(text);
-    console.add(text);
+    if (stopping) {
+      // The monitor announces the halt in words of its own, which no pattern is meant for.
+      console.keep(text);
+    } else {
+      console.add(text);
+    }
   }
 
   private void remark(String text) {

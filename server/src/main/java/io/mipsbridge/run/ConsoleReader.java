@@ -23,8 +23,13 @@ final class ConsoleReader {
     parsers = criteria.format().parsers(cases);
   }
 
-  void add(String text) {
+  /** For the report only. */
+  void keep(String text) {
     kept.add(text);
+  }
+
+  void add(String text) {
+    keep(text);
     grew = true;
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) == '\n') {

@@ -209,7 +209,9 @@ final class JobClient implements AutoCloseable {
         listener.queued(Integer.parseInt(news[1], 16));
       }
       case "Job:taking" -> {
-        expect("board " + text(news[1]) + " to answer", Duration.ZERO);
+        expect(
+            "board " + text(news[1]) + " to answer; check its power, its cable and baud=",
+            Duration.ZERO);
         listener.taking(text(news[1]));
       }
       case "Job:board" -> {

@@ -22,6 +22,7 @@ public final class Runner {
   private final long startedAt = System.nanoTime();
   private final List<Result> results = new ArrayList<>();
   private final List<Result> unserved = new ArrayList<>();
+  private int boards;
   private int attemptsUnderWay;
   private int boardsGivenBack;
   private volatile boolean stalled;
@@ -84,13 +85,14 @@ public final class Runner {
 
   // More would only take places in the line from other people's jobs.
   private int parallel(BridgeAddress bridge) {
-    if (plan.programs().size() == 1 || plan.parallel().isPresent()) {
-      return plan.parallel().orElse(1);
+    if (plan.programs().size() == 1) {
+      return 1;
     }
     try (JobClient client =
         new JobClient(bridge, plan.booking(), cancelled, new JobClient.Listener() {})) {
       client.greet();
-      return Math.max(1, Math.min(MOST_IN_PARALLEL, client.countBoards()));
+      boards = client.countBoards();
+      return plan.parallel().orElse(Math.max(1, Math.min(MOST_IN_PARALLEL, boards)));
     } catch (Abort e) {
       plan.programs().forEach(program -> unserved.add(Result.notRun(program, e.verdict())));
       return 1;
@@ -140,6 +142,9 @@ public final class Runner {
     boardsGivenBack +=
         attempt.hadBoard() && result.verdict().status() != Verdict.Status.ERROR ? 1 : 0;
     stalled |= attempt.stalled();
+    if (attempt.stalled() && boards == 1 && result.verdict().kind() == Verdict.Kind.BENCH) {
+      unserved.add(result);
+    }
     notifyAll();
     if (!attempt.foundNoService() || result.verdict().kind() != Verdict.Kind.BENCH) {
       return false;

@@ -83,7 +83,7 @@ record Verdict(Kind kind, int exitCode, String message) {
         ? new Verdict(
             Kind.EXIT,
             FAILED,
-            "exited, but the monitor lost its code; end it in a function named _exit, or judge it by --expect")
+            "exited with a code that the monitor lost, and no --expect vouches for it")
         : byConsole;
   }
 
