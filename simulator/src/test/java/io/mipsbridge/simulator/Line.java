@@ -41,14 +41,28 @@ final class Line {
     return before;
   }
 
+  /** The same, for what must be done again until the board is ready to notice it. */
+  String readUntil(String text, Runnable prod) {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (unread.indexOf(text) < 0 && System.nanoTime() - deadline < 0) {
+      prod.run();
+      fillBriefly();
+    }
+    return readUntil(text);
+  }
+
   void expect(String text) {
     assertThat(read(text.length())).isEqualTo(text);
   }
 
   /** Whatever arrives in a moment. A slow machine can hide output here, but never invent it. */
   String readBriefly() {
-    unread.append(new String(buffer, 0, uart.read(buffer, Duration.ofMillis(100)), ISO_8859_1));
+    fillBriefly();
     return read(unread.length());
+  }
+
+  private void fillBriefly() {
+    unread.append(new String(buffer, 0, uart.read(buffer, Duration.ofMillis(100)), ISO_8859_1));
   }
 
   private void fill(String wanted) {

@@ -23,6 +23,9 @@ record Request(List<String> fields) {
   }
 
   long number(int index) {
-    return Words.number(field(index), 10).orElse(0);
+    String word = field(index);
+    boolean octal = word.startsWith("0o");
+    boolean prefixed = octal || word.startsWith("0t") || word.startsWith("0n");
+    return Words.number(prefixed ? word.substring(2) : word, octal ? 8 : 10).orElse(0);
   }
 }

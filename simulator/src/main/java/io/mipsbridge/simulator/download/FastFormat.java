@@ -1,5 +1,7 @@
 package io.mipsbridge.simulator.download;
 
+import io.mipsbridge.simulator.program.Machine;
+
 /** PMON's fast format: groups of four base-64 characters. */
 final class FastFormat implements LineFormat {
   private static final String DIGITS =
@@ -8,10 +10,11 @@ final class FastFormat implements LineFormat {
   private static final int FIELD = 0xfff;
 
   private final LoadTarget target;
-  private int address;
+  private final Machine machine;
   private int checksum;
 
-  FastFormat(LoadTarget target) {
+  FastFormat(Machine machine, LoadTarget target) {
+    this.machine = machine;
     this.target = target;
   }
 
@@ -38,9 +41,9 @@ final class FastFormat implements LineFormat {
       case 'C' -> compareChecksum(operand(line, at, 2));
       case 'Z' -> store(new byte[3 * summed(operand(line, at, 2))]);
       case 'B' -> store(new byte[] {(byte) summed(operand(line, at, 2))});
-      case 'E' -> target.end(address);
+      case 'E' -> target.end(machine.loadAddress());
       case 'A' -> {
-        address = summed(operand(line, at, 6));
+        machine.setLoadAddress(summed(operand(line, at, 6)));
         return at + 2 * GROUP;
       }
       case 'S' -> {
@@ -63,8 +66,8 @@ final class FastFormat implements LineFormat {
   }
 
   private void store(byte[] bytes) throws BadRecord {
-    target.store(address, bytes);
-    address += bytes.length;
+    target.store(machine.loadAddress(), bytes);
+    machine.setLoadAddress(machine.loadAddress() + bytes.length);
   }
 
   /** Only 32 bits are kept and summed, so an address with sign bits spoils the checksum. */

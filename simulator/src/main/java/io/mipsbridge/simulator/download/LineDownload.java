@@ -73,7 +73,7 @@ public final class LineDownload {
     if (format == null) {
       format =
           switch (line.charAt(0)) {
-            case '/' -> new FastFormat(target);
+            case '/' -> new FastFormat(machine, target);
             case 'S' -> new TextSRecords(target);
             default -> throw new BadRecord(BadRecord.Kind.CHARACTER);
           };

@@ -4,6 +4,9 @@ import java.util.HexFormat;
 
 /** Motorola S-records in hex. */
 final class TextSRecords implements LineFormat {
+  private static final int ADDRESS_COLUMN = 4;
+  private static final int NO_ENTRY = 0xdead_beef;
+
   private final LoadTarget target;
 
   TextSRecords(LoadTarget target) {
@@ -22,9 +25,16 @@ final class TextSRecords implements LineFormat {
         target.store(record.address(), record.data());
         record.checkSum();
       }
-      case '7', '8', '9' -> target.end(parse(line).address());
+      case '7', '8', '9' -> target.end(entry(line));
       default -> throw new BadRecord(BadRecord.Kind.TYPE);
     }
+  }
+
+  /** An end record is not checked: it ends the download whatever is wrong with it. */
+  private static int entry(String line) {
+    int end = ADDRESS_COLUMN + 2 * ('9' - line.charAt(1) + 2);
+    String digits = line.length() < end ? "" : line.substring(ADDRESS_COLUMN, end);
+    return digits.matches("\\p{XDigit}+") ? HexFormat.fromHexDigits(digits) : NO_ENTRY;
   }
 
   private static SRecord parse(String line) throws BadRecord {

@@ -60,7 +60,7 @@ public final class Rom {
     int byteInWords = offset - first;
     int lowByte =
         order.equals(ByteOrder.BIG_ENDIAN) ? Long.BYTES - size - byteInWords : byteInWords;
-    return (words.getLong(0) >>> Byte.SIZE * lowByte) & (-1L >>> (Long.SIZE - Byte.SIZE * size));
+    return (words.getLong(0) >>> (Byte.SIZE * lowByte)) & (-1L >>> (Long.SIZE - Byte.SIZE * size));
   }
 
   private static int word(int offset) {

@@ -19,11 +19,11 @@ final class Executor {
   private final RomServices services;
   private Stop reason = new Stop.Trapped();
 
-  Executor(Cpu cpu, MonitorMemory memory, Terminals terminals) {
+  Executor(Cpu cpu, MonitorMemory memory, Terminals terminals, boolean is64Bit) {
     this.cpu = cpu;
     this.memory = memory;
     this.terminals = terminals;
-    this.services = new RomServices(cpu, memory, terminals.console());
+    this.services = new RomServices(cpu, memory, terminals.console(), is64Bit);
   }
 
   Stop run(List<Breakpoint> watchpoints) {

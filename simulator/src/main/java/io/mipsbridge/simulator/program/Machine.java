@@ -6,6 +6,7 @@ import io.mipsbridge.simulator.cpu.ExceptionCode;
 import io.mipsbridge.simulator.hardware.Hardware;
 import io.mipsbridge.simulator.terminal.Terminal;
 import io.mipsbridge.simulator.terminal.Terminals;
+import io.mipsbridge.simulator.terminal.Words;
 import java.util.List;
 import java.util.OptionalInt;
 
@@ -20,6 +21,7 @@ public final class Machine {
   private final BreakpointTable breakpoints;
   private final ConsoleOwner consoleOwner;
   private final Executor executor;
+  private int loadAddress;
 
   public Machine(Hardware hardware, Terminals terminals, RunRules rules) {
     this.hardware = hardware;
@@ -34,7 +36,7 @@ public final class Machine {
     registers.set(SavedRegisters.SP, StartupStack.top(memory));
     breakpoints = new BreakpointTable(memory, rules);
     consoleOwner = new ConsoleOwner(terminals.console());
-    executor = new Executor(cpu, memory, terminals);
+    executor = new Executor(cpu, memory, terminals, hardware.is64Bit());
   }
 
   public Hardware hardware() {
@@ -69,18 +71,33 @@ public final class Machine {
     return breakpoints;
   }
 
+  /**
+   * Where the fast format stores next. It outlasts a download, so a bare end record has an entry.
+   */
+  public int loadAddress() {
+    return loadAddress;
+  }
+
+  public void setLoadAddress(int address) {
+    loadAddress = address;
+  }
+
   public void resetStackPointer() {
     registers.set(SavedRegisters.SP, StartupStack.top(memory));
   }
 
   /** Sets the registers up for an entry point, on the stack that sp points to. */
   public void prepareStart(List<String> arguments, List<String> environment) {
-    StartupStack.build(memory, registers, arguments, environment);
+    // The monitor joins the words and splits them again, so quotes protect nothing.
+    StartupStack.build(memory, registers, Words.split(String.join(" ", arguments)), environment);
     consoleOwner.resetProgramsMode();
     memory.flushCache();
     if (rules.startResetsStatus()) {
       registers.set(SavedRegisters.STATUS, monitorsStatus());
       registers.set(SavedRegisters.FCSR, 0);
+      // The same firmware works envp out unsigned, so a 64-bit a2 lacks its sign bits.
+      int envp = SavedRegisters.A0 + 2;
+      registers.set(envp, Integer.toUnsignedLong(registers.word(envp)));
     }
   }
 

@@ -1,97 +1,119 @@
 package io.mipsbridge.simulator.program;
 
 import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The ROM's printf: C's conversions with width, precision and the flags - and 0, and %b. */
+/**
+ * The ROM's printf, which is not C's. It knows only {@code d u x X o b c s e f g}; any other
+ * letter, such as {@code p} or {@code i}, is passed over with all that follows it up to one of
+ * those.
+ */
 final class Printf {
   private static final Pattern CONVERSION =
-      Pattern.compile(
-          "%(?<flags>[-0+ #]*)(?<width>\\*|\\d{0,4})(?:\\.(?<precision>\\*|\\d{0,3}))?"
-              + "(?<size>h{0,2}|l{1,2}|z)(?<letter>[diuxXobpcseEfgG%])");
+      Pattern.compile("%([^dobxXulscefg%]*+)(ll?)?(.)", Pattern.DOTALL);
+  private static final Pattern MODIFIER = Pattern.compile("[1-9]\\d{0,3}|[-0~*.]");
   private static final int WIDEST = 9999;
   private static final int DEFAULT_DIGITS = 6;
+  private static final int MOST_DIGITS = 39;
 
   private final Arguments arguments;
   private final MonitorMemory memory;
+  private final boolean knowsDoublewords;
 
-  Printf(Arguments arguments, MonitorMemory memory) {
+  /** The last of the flags {@code -}, {@code 0} and {@code ~} (centred) is the one that counts. */
+  private record Layout(char flag, int width, int precision) {
+    String pad(String value) {
+      int missing = Math.max(0, width - value.length());
+      return switch (flag) {
+        case '-' -> value + " ".repeat(missing);
+        case '0' -> "0".repeat(missing) + value;
+        case '~' -> " ".repeat(missing - missing / 2) + value + " ".repeat(missing / 2);
+        default -> " ".repeat(missing) + value;
+      };
+    }
+  }
+
+  Printf(Arguments arguments, MonitorMemory memory, boolean is64Bit) {
     this.arguments = arguments;
     this.memory = memory;
+    this.knowsDoublewords = is64Bit;
   }
 
   String format() {
-    Matcher conversion = CONVERSION.matcher(memory.string(arguments.nextWord()));
-    StringBuilder text = new StringBuilder();
-    while (conversion.find()) {
-      conversion.appendReplacement(text, "");
-      int width = amount(conversion.group("width"));
-      String digits = conversion.group("precision");
-      int precision = digits == null ? -1 : amount(digits);
-      String value =
-          convert(conversion.group("letter").charAt(0), conversion.group("size"), precision);
-      text.append(pad(value, conversion.group("flags"), width));
+    return CONVERSION
+        .matcher(memory.string(arguments.nextWord()))
+        .replaceAll(conversion -> Matcher.quoteReplacement(convert(conversion)));
+  }
+
+  private String convert(MatchResult conversion) {
+    Layout layout = layout(conversion.group(1));
+    String size = Objects.requireNonNullElse(conversion.group(2), "");
+    char letter = conversion.group(3).charAt(0);
+    if ("eEfgG".indexOf(letter) >= 0) {
+      return layout.pad(floating(letter, layout.precision()));
     }
-    return conversion.appendTail(text).toString();
+    String value =
+        size.isEmpty() && "%cs".indexOf(letter) >= 0 ? text(letter) : number(letter, size);
+    // A precision cuts numbers short too.
+    boolean isCut = layout.precision() > 0 && layout.precision() < value.length();
+    return layout.pad(isCut ? value.substring(0, layout.precision()) : value);
   }
 
-  private int amount(String text) {
-    int amount = text.equals("*") ? arguments.nextWord() : Integer.parseInt("0" + text);
-    return Math.max(-WIDEST, Math.min(WIDEST, amount));
+  private Layout layout(String modifiers) {
+    char flag = ' ';
+    int[] widthAndPrecision = new int[2];
+    int which = 0;
+    for (Matcher modifier = MODIFIER.matcher(modifiers); modifier.find(); ) {
+      switch (modifier.group()) {
+        case "-", "0", "~" -> flag = modifier.group().charAt(0);
+        case "." -> which = 1;
+        case "*" -> widthAndPrecision[which] = Math.max(0, Math.min(WIDEST, arguments.nextWord()));
+        default -> widthAndPrecision[which] = Integer.parseInt(modifier.group());
+      }
+    }
+    return new Layout(flag, widthAndPrecision[0], widthAndPrecision[1]);
   }
 
-  private String convert(char letter, String size, int precision) {
+  private String text(char letter) {
+    if (letter == '%') {
+      return "%";
+    }
+    int value = arguments.nextWord();
+    if (letter == 'c') {
+      return (byte) value == 0 ? "" : Character.toString(value & 0xff);
+    }
+    return value == 0 ? "(null)" : memory.string(value);
+  }
+
+  private String number(char letter, String size) {
+    if ("duxXob".indexOf(letter) < 0) {
+      return "";
+    }
+    boolean isWide =
+        size.equals("ll") ? knowsDoublewords : size.equals("l") && arguments.hasWideLongs();
+    long signed = isWide ? arguments.nextDoubleword() : arguments.nextWord();
+    long unsigned = isWide ? signed : signed & 0xffff_ffffL;
     return switch (letter) {
-      case '%' -> "%";
-      case 'c' -> String.valueOf((char) (arguments.nextWord() & 0xff));
-      case 's' -> string(arguments.nextWord(), precision);
-      case 'd', 'i' -> Long.toString(isWide(size) ? arguments.nextDoubleword() : nextInt());
-      case 'u' -> unsigned(size, 10);
-      case 'o' -> unsigned(size, 8);
-      case 'b' -> unsigned(size, 2);
-      case 'x' -> unsigned(size, 16);
-      case 'p' -> "0x" + unsigned("l", 16);
-      case 'X' -> unsigned(size, 16).toUpperCase(Locale.ROOT);
-      default -> floating(letter, precision < 0 ? DEFAULT_DIGITS : precision);
+      case 'd' -> Long.toString(signed);
+      case 'u' -> Long.toUnsignedString(unsigned);
+      case 'o' -> Long.toOctalString(unsigned);
+      case 'b' -> Long.toBinaryString(unsigned);
+      case 'x' -> Long.toHexString(unsigned);
+      default -> Long.toHexString(unsigned).toUpperCase(Locale.ROOT);
     };
-  }
-
-  private long nextInt() {
-    return arguments.nextWord();
-  }
-
-  private boolean isWide(String size) {
-    return size.equals("ll")
-        || (arguments.hasWideLongs() && (size.equals("l") || size.equals("z")));
-  }
-
-  private String unsigned(String size, int radix) {
-    long value = isWide(size) ? arguments.nextDoubleword() : nextInt() & 0xffff_ffffL;
-    return Long.toUnsignedString(value, radix);
-  }
-
-  private String string(int address, int precision) {
-    String text = address == 0 ? "(null)" : memory.string(address);
-    return precision < 0 || precision > text.length() ? text : text.substring(0, precision);
   }
 
   private String floating(char letter, int precision) {
     double value = Double.longBitsToDouble(arguments.nextDoubleword());
-    String text = String.format(Locale.ROOT, "%." + precision + letter, value);
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    int digits = precision == 0 ? DEFAULT_DIGITS : Math.min(precision, MOST_DIGITS);
+    String text = String.format(Locale.ROOT, "%." + digits + letter, value);
     boolean dropsZeros = (letter == 'g' || letter == 'G') && text.contains(".");
     return dropsZeros ? text.replaceFirst("\\.?0*(?=$|[eE])", "") : text;
-  }
-
-  private static String pad(String value, String flags, int width) {
-    int missing = Math.max(0, Math.abs(width) - value.length());
-    if (width < 0 || flags.contains("-")) {
-      return value + " ".repeat(missing);
-    }
-    if (!flags.contains("0")) {
-      return " ".repeat(missing) + value;
-    }
-    int sign = value.startsWith("-") ? 1 : 0;
-    return value.substring(0, sign) + "0".repeat(missing) + value.substring(sign);
   }
 }

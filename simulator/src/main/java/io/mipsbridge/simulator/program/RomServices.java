@@ -9,12 +9,17 @@ import java.util.Optional;
 /** What a program can call through the table in ROM. */
 final class RomServices {
   private static final int LAST_CONSOLE_DESCRIPTOR = 2;
+  private static final int S0 = 16;
+  private static final int S7 = 23;
+  private static final int T9 = 25;
 
   private final Cpu cpu;
   private final MonitorMemory memory;
   private final Terminal console;
+  private final boolean is64Bit;
 
-  RomServices(Cpu cpu, MonitorMemory memory, Terminal console) {
+  RomServices(Cpu cpu, MonitorMemory memory, Terminal console, boolean is64Bit) {
+    this.is64Bit = is64Bit;
     this.cpu = cpu;
     this.memory = memory;
     this.console = console;
@@ -34,8 +39,18 @@ final class RomServices {
       case PRINTF -> cpu.setGpr(SavedRegisters.V0, printf());
       case FLUSH_CACHE -> flush(argument(0), argument(1));
     }
+    spoilTemporaries();
     cpu.setPc(cpu.gpr(SavedRegisters.RA));
     return Optional.empty();
+  }
+
+  /** Real routines are compiled C: a caller that counts on v1, a0 to t7, t8 or t9 loses them. */
+  private void spoilTemporaries() {
+    for (int number = SavedRegisters.V0 + 1; number <= T9; number++) {
+      if (number < S0 || number > S7) {
+        cpu.setGpr(number, number);
+      }
+    }
   }
 
   private int argument(int index) {
@@ -62,7 +77,7 @@ final class RomServices {
   }
 
   private int printf() {
-    String text = new Printf(new Arguments(cpu, memory), memory).format();
+    String text = new Printf(new Arguments(cpu, memory), memory, is64Bit).format();
     console.print(text);
     return text.length();
   }

@@ -100,7 +100,10 @@ public final class BreakpointCommands {
           case ACCESS -> "-rw-";
           case FETCH -> "---x";
         };
-    return "Bpt %2d = %08x %s len %x"
-        .formatted(number, breakpoint.address(), flags, breakpoint.length());
+    boolean isOdd =
+        !breakpoint.isWatchpoint()
+            && (breakpoint.address() % Integer.BYTES != 0 || breakpoint.length() != Integer.BYTES);
+    return "Bpt %2d = %08x %s len %x%s"
+        .formatted(number, breakpoint.address(), flags, breakpoint.length(), isOdd ? " -> ??" : "");
   }
 }

@@ -3,7 +3,7 @@ package io.mipsbridge.simulator.shell;
 import io.mipsbridge.simulator.program.Machine;
 import io.mipsbridge.simulator.terminal.Words;
 
-/** A number at the prompt: sums and products of numbers, {@code @register} and {@code ^address}. */
+/** A number at the prompt: arithmetic on numbers, {@code @register} and {@code ^address}. */
 final class Expression {
   private final Machine machine;
   private final int radix;
@@ -14,9 +14,9 @@ final class Expression {
   }
 
   long evaluate(String text) {
-    int operator = Math.max(text.lastIndexOf('+'), text.lastIndexOf('-'));
+    int operator = lastOutsideBrackets(text, "+-");
     if (operator < 0) {
-      operator = text.lastIndexOf('*');
+      operator = lastOutsideBrackets(text, "*/");
     }
     if (operator < 0) {
       return term(text);
@@ -26,11 +26,38 @@ final class Expression {
     return switch (text.charAt(operator)) {
       case '+' -> left + right;
       case '-' -> left - right;
-      default -> left * right;
+      case '*' -> left * right;
+      default -> quotient(left, right);
     };
   }
 
+  private static long quotient(long left, long right) {
+    if (right == 0) {
+      throw CommandFailure.usage("divide by zero");
+    }
+    return Long.divideUnsigned(left, right);
+  }
+
+  /** The first character is no operator: there is no unary minus. */
+  private static int lastOutsideBrackets(String text, String operators) {
+    int depth = 0;
+    for (int i = text.length() - 1; i > 0; i--) {
+      char character = text.charAt(i);
+      if (character == ')') {
+        depth++;
+      } else if (character == '(') {
+        depth--;
+      } else if (depth == 0 && operators.indexOf(character) >= 0) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
   private long term(String text) {
+    if (text.startsWith("(") && text.endsWith(")")) {
+      return evaluate(text.substring(1, text.length() - 1));
+    }
     if (text.startsWith("^")) {
       return machine.memory().word((int) term(text.substring(1)));
     }

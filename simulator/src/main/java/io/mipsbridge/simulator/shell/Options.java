@@ -21,7 +21,7 @@ record Options(Map<Character, String> flags, List<String> operands) {
       for (int i = 1; i < word.length(); i++) {
         char letter = word.charAt(i);
         if (letter == ':' || specification.indexOf(letter) < 0) {
-          throw CommandFailure.usage("illegal option -- " + letter);
+          throw CommandFailure.misuse("illegal option -- " + letter);
         }
         if (specification.contains(letter + ":")) {
           flags.put(letter, value(letter, word.substring(i + 1), rest));
@@ -35,7 +35,7 @@ record Options(Map<Character, String> flags, List<String> operands) {
 
   private static String value(char letter, String attached, Deque<String> rest) {
     if (attached.isEmpty() && rest.isEmpty()) {
-      throw CommandFailure.usage("option requires an argument -- " + letter);
+      throw CommandFailure.misuse("option requires an argument -- " + letter);
     }
     return attached.isEmpty() ? rest.remove() : attached;
   }

@@ -16,7 +16,7 @@ public final class RegisterCommand {
   private RegisterCommand() {}
 
   private static void run(Shell shell, List<String> words) {
-    boolean wide = shell.machine().registers().is64Bit() && shell.variables().is("regsize", "64");
+    boolean wide = shell.variables().is("regsize", "64");
     RegisterDisplay display = new RegisterDisplay(shell, wide);
     if (words.isEmpty()) {
       display.showGeneral(true);
@@ -29,7 +29,10 @@ public final class RegisterCommand {
       display.show(named(words.get(0)));
     } else if (words.size() == 2) {
       long value = shell.evaluate(words.get(1));
-      named(words.get(0)).forEach(register -> set(shell, register, value, wide));
+      named(words.get(0))
+          .forEach(
+              register ->
+                  set(shell, register, value, wide && shell.machine().registers().is64Bit()));
     } else {
       setField(shell, named(words.get(0)).get(0), words.get(1), words.get(2));
     }

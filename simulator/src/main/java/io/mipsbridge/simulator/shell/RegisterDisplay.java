@@ -99,6 +99,9 @@ final class RegisterDisplay {
 
   private String hex(int slot, boolean whole) {
     HexFormat hex = HexFormat.of();
-    return whole ? hex.toHexDigits(registers.get(slot)) : hex.toHexDigits(registers.word(slot));
+    // A 32-bit build obeys regsize 64 too, and pads with zeros.
+    long value =
+        registers.is64Bit() ? registers.get(slot) : Integer.toUnsignedLong(registers.word(slot));
+    return whole ? hex.toHexDigits(value) : hex.toHexDigits(registers.word(slot));
   }
 }

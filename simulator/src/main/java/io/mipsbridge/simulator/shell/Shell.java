@@ -43,7 +43,14 @@ public final class Shell {
   }
 
   void execute(String line) {
-    for (Matcher part = ONE_COMMAND.matcher(line); part.find(); ) {
+    String expanded;
+    try {
+      expanded = variables.expand(line);
+    } catch (CommandFailure e) {
+      print(e.text);
+      return;
+    }
+    for (Matcher part = ONE_COMMAND.matcher(expanded); part.find(); ) {
       List<String> words = Words.split(part.group());
       if (!words.isEmpty() && !run(words.get(0), words.subList(1, words.size()))) {
         return;
@@ -60,14 +67,15 @@ public final class Shell {
     }
     try {
       if (words.size() < command.fewest()) {
-        throw CommandFailure.usage(name + ": not enough arguments");
+        throw CommandFailure.misuse("not enough arguments");
       }
       if (words.size() > command.most()) {
-        throw CommandFailure.usage(name + ": too many arguments");
+        throw CommandFailure.misuse("too many arguments");
       }
       command.action().run(this, words);
       return true;
     } catch (CommandFailure e) {
+      print(e.namesCommand ? name + ": " : "");
       print(e.text + (e.showsUsage ? "usage: " + name + " " + command.usage() + "\n" : ""));
       return false;
     }

@@ -3,12 +3,15 @@ package io.mipsbridge.simulator.shell;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The monitor's environment. Names ignore case. */
 final class Variables {
   private static final int CAPACITY = 64;
+  private static final int LONGEST_EXPANSION = 206;
+  private static final Pattern REFERENCE = Pattern.compile("\\$(?:\\{([^}]*)}?|(\\p{Alnum}*))");
 
   private final Map<String, Variable> standard = new HashMap<>();
   private final Map<String, String> values = new LinkedHashMap<>();
@@ -63,7 +66,30 @@ final class Variables {
     }
   }
 
-  private static String key(String name) {
-    return name.toLowerCase(Locale.ROOT);
+  /** Replaces {@code $name} and <code>${name}</code>, between quotes too. */
+  String expand(String line) {
+    String expanded =
+        REFERENCE
+            .matcher(line)
+            .replaceAll(
+                reference -> {
+                  String name = reference.group(reference.group(1) != null ? 1 : 2);
+                  if (name.isEmpty() && line.startsWith("$$", reference.start())) {
+                    return "\\$";
+                  }
+                  if (!has(name)) {
+                    throw CommandFailure.failure("Undefined variable " + name);
+                  }
+                  return Matcher.quoteReplacement(get(name));
+                });
+    if (expanded.length() > LONGEST_EXPANSION) {
+      throw CommandFailure.failure("Line too long after expansion");
+    }
+    return expanded;
+  }
+
+  /** A variable keeps the spelling that it was first given. */
+  private String key(String name) {
+    return values.keySet().stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
   }
 }
