@@ -4,7 +4,9 @@ import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.Register;
+import java.util.HashSet;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.ToIntFunction;
 
@@ -19,6 +21,7 @@ public final class Helper {
   private final Residence residence;
   private final HelperCode code;
   private final Tariff tariff;
+  private final Set<Address> written = new HashSet<>();
 
   /** Touches nothing yet. {@code word} reads memory in which a bus error is possible. */
   public Helper(Monitor monitor, Address start, int size, ToIntFunction<Address> word) {
@@ -51,9 +54,12 @@ public final class Helper {
    */
   public boolean write(Address start, byte[] data, IntConsumer progress) {
     Transfer transfer = new Transfer(monitor, code, start, data, progress);
-    // Most of a reload is saved whether it compresses or not, but only the board can tell.
+    boolean seenBefore = !written.add(start) || residence.isKnown();
+    // Most of a reload is saved whether it compresses or not. Asking costs a little, so a first
+    // load that would not compress is left alone.
     if (!pays(transfer.savedByPacking() - tariff.call())
-        && !(pays(transfer.plainCost() / 2.0 - tariff.call())
+        && !(seenBefore
+            && pays(transfer.plainCost() / 2.0 - tariff.call())
             && transfer.looksLikeAReload(residence::word))) {
       return false;
     }
