@@ -181,15 +181,15 @@ final class RunCommand implements Callable<Integer> {
     return requireNonNull(spec).commandLine().getParseResult();
   }
 
-  // The in-process server would log what the jobs are told, and say, anyway.
+  // The in-process server would log what the jobs say anyway. They do not hear of a failed tidy-up.
   private static void quietenServer() {
     Map.of(
             "defaultLogLevel",
             "warn",
-            "log.io.mipsbridge.session.Session",
+            "log.io.mipsbridge.session",
             "error",
-            "log.io.mipsbridge.session.Job",
-            "error")
+            "log.io.mipsbridge.session.Inferiors",
+            "warn")
         .forEach(
             (key, level) ->
                 System.getProperties().putIfAbsent("org.slf4j.simpleLogger." + key, level));

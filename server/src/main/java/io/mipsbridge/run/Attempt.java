@@ -237,6 +237,12 @@ final class Attempt implements JobClient.Listener {
   }
 
   @Override
+  public void trying(String name) {
+    waited = true;
+    lane.say("board " + name + " was not in service, and is being tried again");
+  }
+
+  @Override
   public void taking(String name) {
     waited = true;
     lane.say("taking board " + name);

@@ -49,7 +49,7 @@ final class JUnitReport {
           .document(summary);
       text.flush();
     } catch (XMLStreamException e) {
-      throw new IOException(e.getMessage(), e);
+      throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
     }
   }
 

@@ -28,6 +28,9 @@ final class JobClient implements AutoCloseable {
   interface Listener {
     default void queued(int position) {}
 
+    /** No suitable board is in service, and the bridge is trying this one again. */
+    default void trying(String board) {}
+
     /** The board is this job's, and is being reset and attached. */
     default void taking(String board) {}
 
@@ -208,10 +211,12 @@ final class JobClient implements AutoCloseable {
         expect("a board", booking.longestWait());
         listener.queued(Integer.parseInt(news[1], 16));
       }
+      case "Job:trying" -> {
+        expectAnswerFrom(text(news[1]));
+        listener.trying(text(news[1]));
+      }
       case "Job:taking" -> {
-        expect(
-            "board " + text(news[1]) + " to answer; check its power, its cable and baud=",
-            Duration.ZERO);
+        expectAnswerFrom(text(news[1]));
         listener.taking(text(news[1]));
       }
       case "Job:board" -> {
@@ -231,6 +236,10 @@ final class JobClient implements AutoCloseable {
   private void progress(Progress.Phase phase, String[] news) {
     expect(waitingFor, Duration.ZERO);
     listener.progress(phase, Long.parseLong(news[1], 16), Long.parseLong(news[2], 16));
+  }
+
+  private void expectAnswerFrom(String board) {
+    expect("board " + board + " to answer; check its power, its cable and baud=", Duration.ZERO);
   }
 
   private void expect(String what, Duration longer) {
