@@ -89,7 +89,14 @@ public final class Bench implements Callable<Integer> {
     }
     List<Integer> bauds = quick ? List.of() : BAUDS;
     Results results =
-        new Plan(profile, bauds, pacedBaseline ? bauds : List.of(), legacyGdb, trace).run();
+        new Plan(
+                profile,
+                FreshBoard::inItsOwnProcess,
+                bauds,
+                pacedBaseline ? bauds : List.of(),
+                legacyGdb,
+                trace)
+            .run();
     String report = Report.of(results);
     System.out.print(report);
     if (figures || (!quick && profile == Profile.PMON)) {

@@ -30,9 +30,11 @@ final class Figures {
         "under 0.2 ms");
     table.row(
         "start to `Listening` (median)", Table.format("%.2f s", startNanos() / 1e9), "under 1 s");
-    try (Rig rig = Rig.overTcp(Board.PMON)) {
+    try (Rig rig = new Rig(Board.PMON, Rig.Link.TCP, Column.SCRATCH.keys(), List.of())) {
       table.row(
-          "peak resident memory, one board", memoryAfterSession(rig.bridge()), "under 120 MB");
+          "peak resident memory over the session, one board with scratch",
+          memoryAfterSession(rig.bridge()),
+          "under 120 MB");
     }
     try (Bridge bridge = new Bridge("--board", "sim")) {
       table.row("the same with the simulator in the process", memoryAfterSession(bridge), "");

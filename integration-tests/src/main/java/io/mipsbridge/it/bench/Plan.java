@@ -1,5 +1,6 @@
 package io.mipsbridge.it.bench;
 
+import io.mipsbridge.it.Board;
 import io.mipsbridge.it.Profile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 
 /**
  * Which passes a run makes.
@@ -21,13 +22,14 @@ import java.util.function.IntFunction;
  */
 record Plan(
     Profile profile,
+    Function<Board, FreshBoard> boards,
     List<Integer> bauds,
     List<Integer> baselineBauds,
     Optional<Path> legacyGdb,
     Optional<Path> trace) {
 
-  static Plan bytesOnly(Profile profile) {
-    return new Plan(profile, List.of(), List.of(), Optional.empty(), Optional.empty());
+  static Plan bytesOnly(Profile profile, Function<Board, FreshBoard> boards) {
+    return new Plan(profile, boards, List.of(), List.of(), Optional.empty(), Optional.empty());
   }
 
   /** Counts first and times afterwards, so that the counting does not compete for the processor. */
@@ -35,15 +37,18 @@ record Plan(
     List<Client> clients = new ArrayList<>();
     Map<Column, Client> columns = new EnumMap<>(Column.class);
     for (Column column : Column.values()) {
-      columns.put(column, new Client(bauds, baud -> optimized(column, baud)));
+      columns.put(column, new Client(bauds, (port, baud) -> optimized(column, port, baud)));
     }
     Client baseline =
         new Client(
             baselineBauds,
-            baud -> Player.throughBridge(profile, List.of("optimize=off"), List.of(), baud));
+            (port, baud) ->
+                Player.throughBridge(profile, port, List.of("optimize=off"), List.of(), baud));
     Optional<Client> legacy =
         legacyGdb.map(
-            gdb -> new Client(baselineBauds, baud -> Player.withLegacyGdb(profile, gdb, baud)));
+            gdb ->
+                new Client(
+                    baselineBauds, (port, baud) -> Player.withLegacyGdb(profile, port, gdb, baud)));
     clients.addAll(columns.values());
     clients.add(baseline);
     legacy.ifPresent(clients::add);
@@ -57,14 +62,14 @@ record Plan(
     return new Results(profile, series, baseline.series(), legacy.map(Client::series));
   }
 
-  private Pass optimized(Column column, int baud) {
+  private Pass optimized(Column column, int port, int baud) {
     String suffix = column == Column.SCRATCH ? ".scratch" : "";
     List<String> flags =
         trace
             .filter(file -> baud == Player.UNPACED)
             .map(file -> List.of("--trace", file + suffix))
             .orElse(List.of());
-    return Player.throughBridge(profile, column.keys(), flags, baud);
+    return Player.throughBridge(profile, port, column.keys(), flags, baud);
   }
 
   /** Lets every pass end its processes before any failure is thrown. */
@@ -76,12 +81,16 @@ record Plan(
     }
   }
 
-  private static final class Client {
+  private interface Playing {
+    Pass on(int consolePort, int baud);
+  }
+
+  private final class Client {
     private final List<Integer> bauds;
-    private final IntFunction<Pass> player;
+    private final Playing player;
     private final Map<Integer, CompletableFuture<Pass>> passes = new LinkedHashMap<>();
 
-    Client(List<Integer> bauds, IntFunction<Pass> player) {
+    Client(List<Integer> bauds, Playing player) {
       this.bauds = bauds;
       this.player = player;
     }
@@ -91,8 +100,13 @@ record Plan(
       return passes.computeIfAbsent(
           baud,
           rate ->
-              CompletableFuture.supplyAsync(
-                  () -> player.apply(rate), work -> new Thread(work).start()));
+              CompletableFuture.supplyAsync(() -> play(rate), work -> new Thread(work).start()));
+    }
+
+    private Pass play(int baud) {
+      try (FreshBoard board = boards.apply(profile.board())) {
+        return player.on(board.port(), baud);
+      }
     }
 
     Results.Series series() {

@@ -2,14 +2,13 @@ package io.mipsbridge.it.bench;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.mipsbridge.it.Bridge;
 import io.mipsbridge.it.Child;
 import io.mipsbridge.it.Endian;
 import io.mipsbridge.it.Gdb;
 import io.mipsbridge.it.LineTap;
 import io.mipsbridge.it.Profile;
 import io.mipsbridge.it.Programs;
-import io.mipsbridge.it.Rig;
-import io.mipsbridge.it.Sim;
 import io.mipsbridge.it.Unchecked;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Scanner;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Plays the session on a fresh board, and throws if any answer is wrong. */
 final class Player {
@@ -43,33 +43,41 @@ final class Player {
   }
 
   /** With gdb-multiarch and the bridge. On a paced line the bridge is told the rate. */
-  static Pass throughBridge(Profile profile, List<String> keys, List<String> serveFlags, int baud) {
-    List<String> allKeys = new ArrayList<>(keys);
-    if (baud != UNPACED) {
-      allKeys.add("baud=" + baud);
-    }
-    try (Rig rig = new Rig(profile.board(), Rig.Link.TCP, allKeys, serveFlags)) {
-      try (Gdb gdb = rig.connectGdb(program())) {
-        Pass pass = play(gdb, rig.tap(), baud);
+  static Pass throughBridge(
+      Profile profile, int consolePort, List<String> keys, List<String> serveFlags, int baud) {
+    try (LineTap tap = new LineTap(consolePort);
+        Bridge bridge = serve(profile, tap, keys, serveFlags, baud)) {
+      try (Gdb gdb = bridge.connectGdb(program())) {
+        Pass pass = play(gdb, tap, baud);
         expect("the run to the end", Pattern.compile("exited with code 021"), gdb.run("continue"));
         return pass;
       } catch (IllegalStateException e) {
         throw new IllegalStateException(
             "On %s with the keys %s: %s%nThe bridge said:%n%s"
-                .formatted(
-                    profile, allKeys, e.getMessage(), rig.bridge().process().errors().text()),
+                .formatted(profile, keys, e.getMessage(), bridge.process().errors().text()),
             e);
       }
     }
   }
 
+  private static Bridge serve(
+      Profile profile, LineTap tap, List<String> keys, List<String> serveFlags, int baud) {
+    List<String> board = new ArrayList<>(List.of(tap.link(), "monitor=" + profile.monitor()));
+    board.addAll(keys);
+    if (baud != UNPACED) {
+      board.add("baud=" + baud);
+    }
+    return new Bridge(
+        Stream.concat(Stream.of("--board", String.join(",", board)), serveFlags.stream())
+            .toArray(String[]::new));
+  }
+
   /** With a GDB old enough to speak to the monitor itself. */
-  static Pass withLegacyGdb(Profile profile, Path executable, int baud) {
-    try (Sim sim = new Sim(profile.board());
-        LineTap tap = new LineTap(sim.port());
+  static Pass withLegacyGdb(Profile profile, int consolePort, Path executable, int baud) {
+    try (LineTap tap = new LineTap(consolePort);
         Gdb gdb = new Gdb(executable.toAbsolutePath().toString(), program())) {
       if (profile == Profile.PMON) {
-        giveRockhoppersPrompt(sim);
+        giveRockhoppersPrompt(consolePort);
       }
       gdb.connect(legacyTarget(profile) + " 127.0.0.1:" + tap.port());
       return play(gdb, tap, baud);
@@ -99,10 +107,10 @@ final class Player {
   }
 
   /** The old client waits for its own monitor's prompt, whatever it is told. */
-  private static void giveRockhoppersPrompt(Sim sim) {
+  private static void giveRockhoppersPrompt(int consolePort) {
     Unchecked.run(
         () -> {
-          try (Socket console = new Socket(InetAddress.getLoopbackAddress(), sim.port())) {
+          try (Socket console = new Socket(InetAddress.getLoopbackAddress(), consolePort)) {
             console.setSoTimeout((int) Child.PATIENCE.toMillis());
             console.getOutputStream().write("\rset prompt NEC01>\r".getBytes(US_ASCII));
             if (new Scanner(console.getInputStream(), US_ASCII).findWithinHorizon("\nNEC01>", 0)

@@ -4,6 +4,7 @@ import io.mipsbridge.it.bench.Pass.Cost;
 import io.mipsbridge.it.bench.Results.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -96,6 +97,9 @@ final class Report {
     for (Scenario scenario : Scenario.values()) {
       table.row(cells(scenario.toString(), fields, field -> field.cell().apply(List.of(scenario))));
     }
+    List<Scenario> debugging =
+        List.copyOf(EnumSet.complementOf(EnumSet.of(Scenario.LOAD, Scenario.RELOAD_AFTER_EDIT)));
+    table.row(cells("all but the loads", fields, field -> field.cell().apply(debugging)));
     List<Scenario> all = Arrays.asList(Scenario.values());
     return table.row(cells("whole session", fields, field -> field.cell().apply(all)));
   }

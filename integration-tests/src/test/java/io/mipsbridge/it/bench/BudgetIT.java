@@ -2,27 +2,83 @@ package io.mipsbridge.it.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mipsbridge.it.Board;
 import io.mipsbridge.it.Profile;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Each test plays the benchmark's session without scratch, with it, and with optimize=off. */
+/**
+ * On each profile, plays the benchmark's session without scratch, with it, and with optimize=off.
+ */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class BudgetIT {
+  // A third of a session is spent waiting for the line to fall quiet, so they overlap.
+  private final ExecutorService profiles = Executors.newFixedThreadPool(3);
+  private final Map<Profile, Future<Results>> results = new EnumMap<>(Profile.class);
+
+  @BeforeAll
+  void startAll() {
+    for (Profile profile : Profile.values()) {
+      results.put(
+          profile, profiles.submit(() -> Plan.bytesOnly(profile, BudgetIT::inThisProcess).run()));
+    }
+  }
+
+  @AfterAll
+  void awaitAll() throws InterruptedException {
+    profiles.shutdown();
+    assertThat(profiles.awaitTermination(1, TimeUnit.HOURS)).isTrue();
+  }
+
   @Test
-  void onPmonEveryScenarioKeepsWithinBothBudgets() {
+  void onPmonEveryScenarioKeepsWithinBothBudgets() throws Exception {
     holdLimitsOn(Profile.PMON);
   }
 
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "PMON")
-  void onTheOtherMonitorsNoScenarioCostsMoreThanUnoptimized(Profile profile) {
-    holdLimitsOn(profile);
+  void onTheOtherMonitorsNoScenarioCostsMoreThanUnoptimizedAndScratchShortensLoads(Profile profile)
+      throws Exception {
+    Results measured = holdLimitsOn(profile);
+
+    Results.Series plain = measured.of(Column.PLAIN);
+    Results.Series scratch = measured.of(Column.SCRATCH);
+    assertThat(scratch.bytes(Scenario.LOAD)).isLessThan(plain.bytes(Scenario.LOAD) * 2 / 3);
+    assertThat(scratch.bytes(Scenario.RELOAD_AFTER_EDIT))
+        .isLessThan(plain.bytes(Scenario.RELOAD_AFTER_EDIT) / 10);
   }
 
-  private static void holdLimitsOn(Profile profile) {
-    Results results = Plan.bytesOnly(profile).run();
-    assertThat(results.differencesFromBaseline()).isEmpty();
-    assertThat(results.missedBudgets()).as(() -> Report.of(results)).isEmpty();
+  private Results holdLimitsOn(Profile profile) throws Exception {
+    Results measured = Objects.requireNonNull(results.get(profile)).get();
+    assertThat(measured.differencesFromBaseline()).isEmpty();
+    assertThat(measured.missedBudgets()).as(() -> Report.of(measured)).isEmpty();
+    return measured;
+  }
+
+  /** The same simulator as {@code mipsbridge sim}, without starting and warming up 18 JVMs. */
+  private static FreshBoard inThisProcess(Board board) {
+    SimulatedBoard simulated =
+        SimulatedBoard.start(
+            BoardOptions.defaults()
+                .withMonitor(MonitorProfile.valueOf(board.profile().name()))
+                .withRegisterBits(board.registers()));
+    UartServer console = UartServer.start(simulated.uart(0), 0);
+    return new FreshBoard(
+        console.port(),
+        () -> {
+          console.close();
+          simulated.close();
+        });
   }
 }
