@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mipsbridge.it.Board;
 import io.mipsbridge.it.Profile;
+import io.mipsbridge.simulator.BoardOptions;
+import io.mipsbridge.simulator.MonitorProfile;
+import io.mipsbridge.simulator.SimulatedBoard;
+import io.mipsbridge.simulator.UartServer;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
