@@ -57,10 +57,10 @@ class RunBenchIT {
 
   @Test
   void aSlowLoadShowsABarOnATerminalAndDoesNotUseUpTheTimeOut() {
-    String program = jobs.copy(Programs.ofSize(Build.O32, 12_000), "big.elf");
+    String program = jobs.copy(Programs.ofSize(Build.O32, 18_000), "big.elf");
     try (Sim sim = new Sim(Board.PMON, "--baud", "115200")) {
       ProcessBuilder command =
-          jobs.bare(program, "--timeout", "2s", "--board", sim.link() + ",baud=115200");
+          jobs.bare(program, "--timeout", "2s", "--board", sim.link() + ",baud=115200,verify=off");
       String quoted =
           command.command().stream().map(word -> "'" + word + "'").collect(Collectors.joining(" "));
       command.command("script", "-qec", quoted, "/dev/null").environment().put("TERM", "xterm");

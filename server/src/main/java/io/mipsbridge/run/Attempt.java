@@ -19,8 +19,7 @@ final class Attempt implements JobClient.Listener {
   private static final Duration TICK = Duration.ofMillis(500);
   // Long enough for the rest of a panic message, or for the exit code that follows "DONE".
   private static final Duration AFTER_A_MATCH = Duration.ofMillis(500);
-  // The bridge tries ^C and then a BREAK within this time.
-  private static final Duration TIME_TO_HALT = Duration.ofMillis(1500);
+  private static final Duration TIME_TO_HALT = Duration.ofSeconds(5);
 
   private final Plan plan;
   private final Program program;
@@ -42,6 +41,7 @@ final class Attempt implements JobClient.Listener {
   private boolean waited;
   private boolean timedOut;
   private boolean stopping;
+  private boolean haltFailed;
   private boolean stalled;
 
   Attempt(Plan plan, Program program, Display.Lane lane) {
@@ -132,9 +132,9 @@ final class Attempt implements JobClient.Listener {
     }
   }
 
-  private static Optional<StopReply> awaitStop(JobClient client, Duration time) throws Abort {
+  private Optional<StopReply> awaitStop(JobClient client, Duration time) throws Abort {
     Optional<StopReply> reply = Optional.empty();
-    for (Deadline end = Deadline.in(time); reply.isEmpty() && !end.passed(); ) {
+    for (Deadline end = Deadline.in(time); reply.isEmpty() && !haltFailed && !end.passed(); ) {
       reply = client.pollStop();
     }
     return reply;
@@ -258,10 +258,12 @@ final class Attempt implements JobClient.Listener {
     lane.progress(phase, done, total);
   }
 
-  // While it is being halted the bridge gives advice to a person at gdb, who is not there.
+  // During a halt a notice means that it has not worked, and advises a person at gdb.
   @Override
   public void notice(String text) {
-    if (!stopping) {
+    if (stopping) {
+      haltFailed = true;
+    } else {
       lastNotice = text;
       remark(text);
     }
