@@ -21,6 +21,8 @@ final class BaudSwitch {
   // Never entered, and no bit of it is one flip from a line end.
   private static final String TEST_PATTERN = "UUUU~~~~0000@@@@zyxwvuts".repeat(3);
 
+  private static final List<Nudge> COMMON_NUDGES = List.of(Nudge.CONTROL_C, Nudge.LEAVE_DEBUG_MODE);
+
   private final Line line;
   private final Console console;
   private final PromptFinder finder;
@@ -35,6 +37,18 @@ final class BaudSwitch {
 
   /** Finds the prompt, also on a board that a dead host left at {@code fast}; returns it. */
   String findPrompt(int fast) {
+    if (fast != 0) {
+      for (int rate : List.of(normal, fast)) {
+        Optional<String> prompt =
+            line.link().setBaud(rate)
+                ? finder.attempt(COMMON_NUDGES, ANSWER_WAIT)
+                : Optional.empty();
+        if (prompt.isPresent()) {
+          return prompt.get();
+        }
+      }
+      line.link().setBaud(normal);
+    }
     try {
       return finder.reach();
     } catch (BoardLostException atNormalRate) {
@@ -98,6 +112,19 @@ final class BaudSwitch {
     if (fast != normal) {
       console.recover();
     }
+  }
+
+  /** Whether the prompt answers at the normal rate although it was raised, as after a reset. */
+  boolean fellBack() {
+    int fast = line.link().baud();
+    if (fast == normal) {
+      return false;
+    }
+    if (line.link().setBaud(normal) && answers()) {
+      return true;
+    }
+    line.link().setBaud(fast);
+    return false;
   }
 
   /** For a board that is lost. It comes back from a reset at its normal rate. */

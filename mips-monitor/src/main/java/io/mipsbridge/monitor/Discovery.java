@@ -3,7 +3,6 @@ package io.mipsbridge.monitor;
 import io.mipsbridge.monitor.download.DownloadPath;
 import io.mipsbridge.monitor.download.Downloader;
 import io.mipsbridge.monitor.error.BoardLostException;
-import io.mipsbridge.monitor.prompt.Console;
 import io.mipsbridge.monitor.prompt.Variables;
 import io.mipsbridge.monitor.wire.Transcript;
 import java.nio.ByteOrder;
@@ -61,9 +60,12 @@ final class Discovery {
       modes.foundAlgorithmics();
       return;
     }
-    Console console = modes.prompt();
-    dialect.debugVariables(port).forEach(variables::ensure);
-    dialect.setupCommands().forEach(console::run);
+    modes.prompt();
+    modes.setUpWith(
+        () -> {
+          dialect.debugVariables(port).forEach(variables::ensure);
+          dialect.setupCommands().forEach(modes.console::run);
+        });
     modes.enterWith(dialect.debugCommand(port));
     modes.debugMode();
     if (options.dialect() == null && dialect.mayBeAlgorithmics() && NumberedTraps.spokenBy(modes)) {
@@ -74,11 +76,14 @@ final class Discovery {
   private boolean enterKeepingRegisters(String port) {
     // Naming the port in the command spares the board's flash a write of `hostport`.
     boolean takesPort = TAKES_PORT.matcher(modes.prompt().runConfirmed("h debug")).find();
-    if (!takesPort) {
-      variables.ensure("hostport", port);
-    }
-    boolean implied = variables.is("hostport", port) && variables.get("dbgport").isEmpty();
-    modes.enterWith(takesPort && !implied ? "debug -s -h " + port : "debug -s");
+    modes.setUpWith(
+        () -> {
+          if (!takesPort) {
+            variables.ensure("hostport", port);
+          }
+          boolean implied = variables.is("hostport", port) && variables.get("dbgport").isEmpty();
+          modes.enterWith(takesPort && !implied ? "debug -s -h " + port : "debug -s");
+        });
     return modes.tryDebugMode() || (takesPort && modes.tryDebugMode());
   }
 

@@ -3,6 +3,7 @@ package io.mipsbridge.monitor;
 import io.mipsbridge.monitor.packet.PacketChannel;
 import io.mipsbridge.monitor.wire.Deadline;
 import io.mipsbridge.monitor.wire.Keys;
+import io.mipsbridge.monitor.wire.Sayings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs the program. After a start, only {@link #poll} and the interrupts may be used. */
 public final class Execution {
   private static final long CURRENT_PC = 1;
+  private static final int LAST_WORDS = 24;
   private static final int FIRST_SAFE_SEQUENCE = 34;
   private static final int LAST_SAFE_SEQUENCE = 56;
   private static final Duration CONFIRMATION_WAIT = Duration.ofSeconds(1);
@@ -27,6 +29,7 @@ public final class Execution {
   private final CarriedRegisters carried;
   private Runnable startAgain = () -> {};
   private boolean interruptSent;
+  private boolean mayCheckRate;
   private @Nullable Deadline confirmingPrompt;
 
   Execution(
@@ -66,6 +69,7 @@ public final class Execution {
         };
     registers.forget();
     interruptSent = false;
+    mayCheckRate = true;
     confirmingPrompt = null;
     modes.startProgram(
         Request.of(command, CURRENT_PC, signal), features.dialect().echoesAfterRun());
@@ -97,6 +101,7 @@ public final class Execution {
 
   /** Sends ^C. Real boards ignore it unless the program is using the console. */
   public void interrupt() {
+    mayCheckRate = true;
     interruptSent = true;
     modes.wires.console().write(Keys.CONTROL_C);
   }
@@ -119,9 +124,19 @@ public final class Execution {
     if (reply.isEmpty()
         && channel.sawPrompt()
         && (interrupted || confirmingPrompt != null || (interruptSent && channel.quiet()))) {
-      modes.lostTrack();
-      channel.restart();
-      return Optional.of(new Stop.AtPrompt(interruptSent));
+      return atPrompt(
+          interruptSent && (Sayings.isBreak(lastWords()) || !Sayings.isBanner(channel.text())));
+    }
+    if (reply.isEmpty()
+        && mayCheckRate
+        && channel.quiet()
+        && lastWords().length() == LAST_WORDS
+        && Sayings.isGarbage(lastWords())) {
+      // Only once, as the program may just be printing binary data.
+      mayCheckRate = false;
+      if (modes.console.fellBackToNormalRate()) {
+        return atPrompt(false);
+      }
     }
     if (reply.isPresent() || confirmingPrompt == null || confirmingPrompt.passed()) {
       confirmingPrompt = null;
@@ -137,6 +152,20 @@ public final class Execution {
       confirmingPrompt = modes.wires.console().deadline(CONFIRMATION_WAIT, 64);
     }
     return reply.map(Reply::parse).map(this::stop);
+  }
+
+  private Optional<Stop> atPrompt(boolean interrupted) {
+    modes.lostTrack();
+    modes.channel.restart();
+    if (!interrupted) {
+      modes.forgetEverything();
+    }
+    return Optional.of(new Stop.AtPrompt(interrupted));
+  }
+
+  private String lastWords() {
+    String text = modes.channel.text();
+    return text.substring(Math.max(0, text.length() - LAST_WORDS));
   }
 
   /** The stop that the monitor remembers, for when the prompt cut its report short. */

@@ -6,8 +6,6 @@ import io.mipsbridge.monitor.error.BoardLostException;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.packet.PacketChannel;
 import io.mipsbridge.monitor.prompt.Console;
-import io.mipsbridge.monitor.wire.Deadline;
-import io.mipsbridge.monitor.wire.Line;
 import io.mipsbridge.monitor.wire.Sayings;
 import io.mipsbridge.monitor.wire.Transcript;
 import io.mipsbridge.monitor.wire.Wires;
@@ -24,8 +22,7 @@ import org.jspecify.annotations.Nullable;
  * run of dumps or downloads pays for one trip.
  */
 final class Modes {
-  private static final Duration FIRST_ENTRY_WAIT = Duration.ofMillis(150);
-  private static final Duration SLICE = Duration.ofMillis(10);
+  private static final int WORTH_DOUBTING = 16;
   private static final int ACCIDENTS = 3;
 
   /** State that a trip to the prompt would lose. */
@@ -54,6 +51,7 @@ final class Modes {
   final Wires wires;
   final PacketChannel channel;
   final Console console;
+  private final Doorway doorway;
   private final MonitorListener listener;
   private final List<Luggage> luggage = new ArrayList<>();
   private final List<Runnable> forgetOnRestart = new ArrayList<>();
@@ -62,12 +60,16 @@ final class Modes {
   private boolean algorithmics;
   private boolean programHasRun;
   private @Nullable Reply greeting;
+  private Runnable setUp = () -> {};
+  private boolean settingsInDoubt;
+  private int textHeeded;
 
   /** The board must be at its prompt. */
   Modes(Wires wires, Console console, MonitorListener listener) {
     this.wires = wires;
     this.channel = new PacketChannel(wires);
     this.console = console;
+    this.doorway = new Doorway(wires, channel, console);
     this.listener = listener;
     console.onBoot(
         banner -> {
@@ -83,12 +85,31 @@ final class Modes {
    * From the prompt: enters once without keeping the registers, with {@code tail} on the command.
    */
   void enterAfresh(String tail) {
+    setUpIfInDoubt();
     String usual = debugCommand;
     debugCommand = usual.replace(" -s", "") + tail;
     try {
       debugMode();
     } finally {
       debugCommand = usual;
+    }
+  }
+
+  /** Gives the monitor the settings that debug mode needs: now, and again after each reset. */
+  void setUpWith(Runnable settings) {
+    setUp = settings;
+    settings.run();
+  }
+
+  /** Something else may have changed those settings. */
+  void doubtSettings() {
+    settingsInDoubt = true;
+  }
+
+  private void setUpIfInDoubt() {
+    if (settingsInDoubt) {
+      setUp.run();
+      settingsInDoubt = false;
     }
   }
 
@@ -124,12 +145,28 @@ final class Modes {
     mode = Mode.UNKNOWN;
   }
 
+  /** Nothing that was known of the board holds any longer. */
+  void forgetEverything() {
+    programHasRun = false;
+    settingsInDoubt = true;
+    forgetOnRestart.forEach(Runnable::run);
+    listener.restarted();
+  }
+
   Console prompt() {
     if (mode == Mode.DEBUG) {
       luggage.forEach(Luggage::beforeLeaving);
-      leave();
+      mode = Mode.UNKNOWN;
+      doorway
+          .leave(algorithmics)
+          .ifPresent(
+              said -> {
+                mode = Mode.PROMPT;
+                console.overhear(said);
+              });
     }
     if (mode == Mode.UNKNOWN) {
+      channel.restart();
       console.recover();
     }
     mode = Mode.PROMPT;
@@ -152,10 +189,12 @@ final class Modes {
     if (mode == Mode.DEBUG) {
       return true;
     }
-    prompt().type(debugCommand);
+    prompt();
+    setUpIfInDoubt();
+    console.type(debugCommand);
     mode = Mode.UNKNOWN;
     channel.restart();
-    Optional<String> first = awaitGreeting();
+    Optional<String> first = doorway.awaitGreeting();
     if (first.isPresent()) {
       greeting = Reply.parse(first.get());
       mode = Mode.DEBUG;
@@ -165,65 +204,6 @@ final class Modes {
       console.overhear(channel.text());
     }
     return first.isPresent();
-  }
-
-  // The board waits for a CR, but discards its input just before, so one CR may not be enough.
-  private Optional<String> awaitGreeting() {
-    Line line = wires.host();
-    Deadline giveUp = line.deadline(wires.patience().timeout().plusSeconds(1), 64);
-    for (int tries = 0; !giveUp.passed(); tries++) {
-      line.write("\r");
-      if (!channel.text().isBlank()) {
-        wires.health().fault();
-        channel.forgetText();
-        channel.prod();
-      }
-      Deadline again =
-          wires
-              .overdue(line, tries + 1)
-              .orSooner(line.deadline(FIRST_ENTRY_WAIT.multipliedBy(1L << Math.min(tries, 8)), 32));
-      Optional<String> first = channel.poll(again.orSooner(giveUp).remaining());
-      if (first.isPresent() || channel.sawPrompt()) {
-        return first;
-      }
-    }
-    return Optional.empty();
-  }
-
-  // Some monitors answer `x` and some do not; all then show the prompt.
-  private void leave() {
-    mode = Mode.UNKNOWN;
-    Line line = wires.host();
-    channel.send(Request.of('x', 0, 0).text(algorithmics), false);
-    Deadline giveUp =
-        line.deadline(wires.patience().retransmitTimeout().plus(wires.patience().timeout()), 128);
-    Deadline again = wires.overdue(line, 1);
-    long retransmissions = channel.retransmissions();
-    int prods = 0;
-    while (!channel.sawPrompt()) {
-      if (giveUp.passed()) {
-        return;
-      }
-      if (channel.poll(SLICE).isPresent()) {
-        again = wires.overdue(line, 1);
-      } else if (again.passed()) {
-        // Our acknowledgement of the reply may be lost.
-        channel.prod();
-        again = wires.overdue(line, ++prods + 1);
-      }
-      channel.flush();
-    }
-    // What was sent again may have reached the command line.
-    if (channel.promptWasUnclear()
-        || (channel.wasInterrupted() && algorithmics)
-        || prods > 0
-        || channel.retransmissions() > retransmissions) {
-      console.doubtLine();
-    }
-    String said = channel.text();
-    channel.restart();
-    mode = Mode.PROMPT;
-    console.overhear(said);
   }
 
   /**
@@ -260,7 +240,7 @@ final class Modes {
     for (int accidents = 0; ; accidents++) {
       debugMode();
       channel.send(text, false);
-      Optional<String> reply = channel.awaitReply();
+      Optional<String> reply = awaitReply();
       if (reply.isPresent()) {
         return reply.get();
       }
@@ -273,6 +253,17 @@ final class Modes {
       if (inDoubt) {
         throw new RefusedException("a line fault hid whether `" + text + "` was carried out");
       }
+    }
+  }
+
+  private Optional<String> awaitReply() {
+    try {
+      return channel.awaitReply();
+    } catch (BoardLostException e) {
+      if (console.fellBackToNormalRate()) {
+        throw restarted(channel.text());
+      }
+      throw e;
     }
   }
 
@@ -289,6 +280,7 @@ final class Modes {
 
   private void requirePacked() {
     mode = Mode.PROMPT;
+    channel.restart();
     console.doubtLine();
     if (programHasRun && !luggage.stream().allMatch(Luggage::isPacked)) {
       announce(
@@ -314,9 +306,7 @@ final class Modes {
   }
 
   private void announce(String event) {
-    programHasRun = false;
-    forgetOnRestart.forEach(Runnable::run);
-    listener.restarted();
+    forgetEverything();
     listener.notice(event + " Starting again; load the program anew.");
   }
 
@@ -337,23 +327,36 @@ final class Modes {
       channel.flush();
     }
     channel.poll(Duration.ZERO);
-    if (mode == Mode.PROMPT && !channel.text().isBlank()) {
-      console.doubtLine();
-    }
-    if (!channel.sawPrompt()) {
-      return;
-    }
     String said = channel.text();
-    boolean interrupted = channel.wasInterrupted();
-    channel.restart();
     try {
-      if (mode == Mode.DEBUG && interrupted) {
+      if (mode == Mode.DEBUG && channel.wasInterrupted()) {
         requirePacked();
-      } else if (mode == Mode.DEBUG || Sayings.isBanner(said)) {
+      } else if ((mode == Mode.DEBUG && channel.sawPrompt()) || Sayings.isBanner(said)) {
         throw restarted(said);
+      } else if (said.length() != textHeeded) {
+        heedUnaskedText(said);
       }
     } catch (RefusedException announced) {
       // Nothing was asked, so nothing has failed. The listener knows.
+    }
+  }
+
+  // A stopped board has nothing to say, so this may be the start of a banner, or one at another
+  // rate.
+  private void heedUnaskedText(String said) {
+    if (mode == Mode.PROMPT && !said.isBlank()) {
+      console.doubtLine();
+    }
+    if (said.length() >= WORTH_DOUBTING) {
+      listener.inDoubt();
+    }
+    if (channel.sawPrompt()) {
+      channel.forgetText();
+    } else if (channel.quiet()) {
+      textHeeded = said.length();
+      if (Sayings.isGarbage(said) && console.fellBackToNormalRate()) {
+        throw restarted(said);
+      }
     }
   }
 }

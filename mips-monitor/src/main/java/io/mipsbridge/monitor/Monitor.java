@@ -65,6 +65,7 @@ public final class Monitor implements AutoCloseable {
         new PromptFinder(wires, given == null ? Dialect.allNudges() : given.nudges());
     Console typist = new Console(wires, finder);
     BaudSwitch baud = new BaudSwitch(wires.console(), typist, finder);
+    typist.onGarbage(baud::fellBack);
     String prompt = baud.findPrompt(wires.shared() ? options.fastBaud() : 0);
     // One lost byte turns DDB's prompt into Rockhopper's.
     for (String before = ""; given == null && !prompt.equals(before); prompt = finder.reach()) {
@@ -255,6 +256,7 @@ public final class Monitor implements AutoCloseable {
     }
     String output = modes.prompt().runUnknown(command);
     variables.forget();
+    modes.doubtSettings();
     if (features.algorithmics()) {
       registers.forget();
     }

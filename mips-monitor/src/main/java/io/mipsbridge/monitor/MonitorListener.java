@@ -12,4 +12,7 @@ public interface MonitorListener {
 
   /** The board came back to its prompt unasked: nothing that was read from it still holds. */
   default void restarted() {}
+
+  /** The stopped board has spoken unasked, and may be restarting: what was read may not hold. */
+  default void inDoubt() {}
 }

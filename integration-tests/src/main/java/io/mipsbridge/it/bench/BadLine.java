@@ -90,7 +90,9 @@ final class BadLine implements AutoCloseable {
     byte[] noise = new byte[1024];
     new Random(seed).nextBytes(noise);
     Unchecked.run(() -> Files.write(gdb.folder().resolve("noise.bin"), noise));
-    expect("\\ARestoring .*\n\\z", "restore noise.bin binary &_start");
+    expect(
+        "\\ARestoring .*\n(Warning: the current language.*\n)?\\z",
+        "restore noise.bin binary &_start");
   }
 
   private void playShort(Session session, FaultInjector faults) {

@@ -12,6 +12,7 @@ final class SRecordCarrier implements Carrier {
   // The monitor says nothing when it is ready, and discards its input until then.
   private static final Duration GETTING_READY = Duration.ofMillis(100);
   private static final int SHORTEST_RECORD = 12;
+  private static final int SILENCES = 3;
   // Damage to a count can ask for this many more bytes.
   private static final int MOST_MISSING = 256;
 
@@ -20,7 +21,8 @@ final class SRecordCarrier implements Carrier {
     REFUSED,
     /** The download is over: the record's type was damaged into that of an end record. */
     PROMPT,
-    UNCLEAR
+    UNCLEAR,
+    NONE
   }
 
   private final Wires wires;
@@ -78,8 +80,10 @@ final class SRecordCarrier implements Carrier {
 
   private Answer deliver(String record) {
     boolean alwaysRefused = true;
-    for (int tries = 0; tries < wires.patience().retries(); tries++) {
+    int silences = 0;
+    for (int tries = 0; tries < wires.patience().retries() && silences < SILENCES; tries++) {
       Answer answer = ask(record);
+      silences = answer == Answer.NONE ? silences + 1 : 0;
       if (answer == Answer.TAKEN || answer == Answer.PROMPT) {
         // Only now is it clear that the refusals were the line's fault and not the address's.
         for (int fault = answer == Answer.TAKEN ? 0 : -1; fault < tries; fault++) {
@@ -89,8 +93,8 @@ final class SRecordCarrier implements Carrier {
       }
       alwaysRefused &= answer == Answer.REFUSED;
     }
-    if (alwaysRefused) {
-      return Answer.REFUSED;
+    if (silences < SILENCES) {
+      return alwaysRefused ? Answer.REFUSED : Answer.UNCLEAR;
     }
     throw new BoardLostException(
         "The board on %s stopped answering during a download. Check its power and cable, then reconnect."
@@ -127,6 +131,9 @@ final class SRecordCarrier implements Carrier {
     // The loader says nothing but ACK and NAK, so words come from the prompt, however damaged.
     if (rest.complete() || rest.text().replaceAll("[^!-~]", "").length() > 2) {
       return Answer.PROMPT;
+    }
+    if (value == Line.SILENCE) {
+      return Answer.NONE;
     }
     return value == NAK ? Answer.REFUSED : Answer.UNCLEAR;
   }

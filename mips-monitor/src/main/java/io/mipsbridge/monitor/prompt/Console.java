@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -37,6 +38,7 @@ public final class Console {
   private final Wires wires;
   private final PromptFinder finder;
   private Consumer<String> onBoot = banner -> {};
+  private BooleanSupplier fallBack = () -> false;
   private boolean doubtful;
 
   /**
@@ -56,6 +58,16 @@ public final class Console {
   /** Names what to call, with the banner, when the board is heard booting. It may throw. */
   public void onBoot(Consumer<String> handler) {
     onBoot = handler;
+  }
+
+  /** Names the test for {@link #fellBackToNormalRate}. */
+  public void onGarbage(BooleanSupplier test) {
+    fallBack = test;
+  }
+
+  /** Returns whether the rate was raised and a reset has undone that. If so, the link follows. */
+  public boolean fellBackToNormalRate() {
+    return fallBack.getAsBoolean();
   }
 
   /** Runs a command and returns its output, which may be damaged. It ends at the prompt. */
@@ -108,7 +120,14 @@ public final class Console {
 
   /** Finds the prompt from an unknown state. */
   public void recover() {
-    finder.reach();
+    try {
+      finder.reach();
+    } catch (BoardLostException e) {
+      if (!fellBackToNormalRate()) {
+        throw e;
+      }
+      onBoot.accept(finder.heard());
+    }
     doubtful = false;
   }
 

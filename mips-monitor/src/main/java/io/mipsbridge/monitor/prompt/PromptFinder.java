@@ -7,6 +7,7 @@ import io.mipsbridge.monitor.packet.PacketDecoder;
 import io.mipsbridge.monitor.wire.Deadline;
 import io.mipsbridge.monitor.wire.Keys;
 import io.mipsbridge.monitor.wire.Line;
+import io.mipsbridge.monitor.wire.Sayings;
 import io.mipsbridge.monitor.wire.Transcript;
 import io.mipsbridge.monitor.wire.Wires;
 import java.time.Duration;
@@ -25,7 +26,7 @@ public final class PromptFinder {
   private static final byte[] S7 = {'S', '7', 5, 0, 0, 0, 0, (byte) 0xfa};
   // Enough of them to fill the longest record that the board may be in the middle of.
   private static final int S7_TRIES = 33;
-  private static final String USUAL_CONTROLS = "\r\n\t\b\007\026\003\021\006\025";
+
   private static final String BELL = "\007";
   private static final String DAMAGED_PACKET = "\026@@@@@@";
 
@@ -52,11 +53,14 @@ public final class PromptFinder {
     heard.clear();
     // The second pass is for a board that was booting, or is far away.
     for (int patience : List.of(1, 2)) {
-      Optional<String> prompt = attempt(nudges, FIRST_WAIT.multipliedBy(patience));
+      // A board that has said nothing at all is not in a download that a second try would end.
+      List<Nudge> chosen =
+          patience > 1 && heard.isEmpty() ? nudges.stream().limit(3).toList() : nudges;
+      Optional<String> prompt = attempt(chosen, FIRST_WAIT.multipliedBy(patience));
       if (prompt.isPresent()) {
         return prompt.get();
       }
-      if (heardGarbage()) {
+      if (Sayings.isGarbage(heard())) {
         break;
       }
     }
@@ -191,16 +195,6 @@ public final class PromptFinder {
     return recent.prompt(wires.prompts()).isPresent();
   }
 
-  // A slower board gives mostly NULs, and a faster one bytes with the top bit set.
-  private boolean heardGarbage() {
-    String text = heard.toString();
-    return 8
-            * text.chars()
-                .filter(c -> c >= 0x7f || (c < ' ' && USUAL_CONTROLS.indexOf(c) < 0))
-                .count()
-        > text.length();
-  }
-
   private BoardLostException notFound() {
     Link link = wires.console().link();
     String text = heard.toString();
@@ -210,7 +204,7 @@ public final class PromptFinder {
                   + " program is running on it, press its debug or reset button.")
               .formatted(link.name(), link.baud()));
     }
-    if (heardGarbage()) {
+    if (Sayings.isGarbage(text)) {
       return new BoardLostException(
           "The board on %s answers with garbage, so %d is probably not its baud rate. `mipsbridge probe` finds it."
               .formatted(link.name(), link.baud()));

@@ -18,7 +18,8 @@ public final class Line {
   private final byte[] buffer = new byte[4096];
   private int position;
   private int limit;
-  private int inFlight;
+  private boolean answerDue;
+  private Deadline allSent = Deadline.in(Duration.ZERO);
   private long bytesSent;
   private long bytesReceived;
   private long roundTrips;
@@ -38,13 +39,15 @@ public final class Line {
   public void write(byte[] data) {
     link.write(data);
     bytesSent += data.length;
-    inFlight += data.length;
+    answerDue = true;
+    allSent = deadline(Duration.ZERO, data.length);
   }
 
   /** The moment {@code wait} from now, plus the time for the last writes and for an answer. */
   public Deadline deadline(Duration wait, int answerBytes) {
-    long bits = BITS_PER_BYTE * ((long) Math.min(inFlight, buffer.length) + answerBytes);
-    return Deadline.in(wait.plusNanos(bits * 1_000_000_000L / link.baud()));
+    return Deadline.in(
+        wait.plus(allSent.remaining())
+            .plusNanos(BITS_PER_BYTE * answerBytes * 1_000_000_000L / link.baud()));
   }
 
   /** The next byte, or {@link #SILENCE}. What has already arrived is returned however late. */
@@ -54,9 +57,11 @@ public final class Line {
       limit = link.read(buffer, deadline.remaining());
       position = 0;
       bytesReceived += limit;
-      if (limit > 0 && inFlight > 0) {
+      if (limit > 0 && answerDue) {
         roundTrips++;
-        inFlight = 0;
+        answerDue = false;
+        // The rate may be only a guess, and this shows that the bytes have left.
+        allSent = Deadline.in(Duration.ZERO);
       }
       if (limit == 0 && lastTry) {
         return SILENCE;

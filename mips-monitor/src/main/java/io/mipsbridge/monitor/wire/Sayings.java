@@ -8,7 +8,21 @@ public final class Sayings {
   private static final Pattern BANNER =
       Pattern.compile("(?i)\\bversion\\b|memory size|cpu type|copyright");
 
+  private static final String USUAL_CONTROLS = "\r\n\t\b\007\026\003\021\006\025";
+
   private Sayings() {}
+
+  /**
+   * Returns whether the text seems sent at another rate: NULs from a slower, top bits from a
+   * faster.
+   */
+  public static boolean isGarbage(String text) {
+    return 8
+            * text.chars()
+                .filter(c -> c >= 0x7f || (c < ' ' && USUAL_CONTROLS.indexOf(c) < 0))
+                .count()
+        > text.length();
+  }
 
   /** Returns whether the text holds part of what a monitor prints as it boots. */
   public static boolean isBanner(String text) {
