@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -90,7 +91,7 @@ public final class Bench implements Callable<Integer> {
     List<Integer> bauds = quick ? List.of() : BAUDS;
     Results results =
         new Plan(
-                profile,
+                new Player(profile, UnaryOperator.identity()),
                 FreshBoard::inItsOwnProcess,
                 bauds,
                 pacedBaseline ? bauds : List.of(),

@@ -1,7 +1,6 @@
 package io.mipsbridge.it.bench;
 
 import io.mipsbridge.it.Board;
-import io.mipsbridge.it.Profile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -21,15 +20,15 @@ import java.util.function.Function;
  * @param trace where the unpaced pass without scratch is traced; with scratch, that + ".scratch"
  */
 record Plan(
-    Profile profile,
+    Player player,
     Function<Board, FreshBoard> boards,
     List<Integer> bauds,
     List<Integer> baselineBauds,
     Optional<Path> legacyGdb,
     Optional<Path> trace) {
 
-  static Plan bytesOnly(Profile profile, Function<Board, FreshBoard> boards) {
-    return new Plan(profile, boards, List.of(), List.of(), Optional.empty(), Optional.empty());
+  static Plan bytesOnly(Player player, Function<Board, FreshBoard> boards) {
+    return new Plan(player, boards, List.of(), List.of(), Optional.empty(), Optional.empty());
   }
 
   /** Counts first and times afterwards, so that the counting does not compete for the processor. */
@@ -42,13 +41,11 @@ record Plan(
     Client baseline =
         new Client(
             baselineBauds,
-            (port, baud) ->
-                Player.throughBridge(profile, port, List.of("optimize=off"), List.of(), baud));
+            (port, baud) -> player.throughBridge(port, List.of("optimize=off"), List.of(), baud));
     Optional<Client> legacy =
         legacyGdb.map(
             gdb ->
-                new Client(
-                    baselineBauds, (port, baud) -> Player.withLegacyGdb(profile, port, gdb, baud)));
+                new Client(baselineBauds, (port, baud) -> player.withLegacyGdb(port, gdb, baud)));
     clients.addAll(columns.values());
     clients.add(baseline);
     legacy.ifPresent(clients::add);
@@ -59,7 +56,7 @@ record Plan(
 
     Map<Column, Results.Series> series = new EnumMap<>(Column.class);
     columns.forEach((column, client) -> series.put(column, client.series()));
-    return new Results(profile, series, baseline.series(), legacy.map(Client::series));
+    return new Results(player.profile(), series, baseline.series(), legacy.map(Client::series));
   }
 
   private Pass optimized(Column column, int port, int baud) {
@@ -69,7 +66,7 @@ record Plan(
             .filter(file -> baud == Player.UNPACED)
             .map(file -> List.of("--trace", file + suffix))
             .orElse(List.of());
-    return Player.throughBridge(profile, port, column.keys(), flags, baud);
+    return player.throughBridge(port, column.keys(), flags, baud);
   }
 
   /** Lets every pass end its processes before any failure is thrown. */
@@ -87,12 +84,12 @@ record Plan(
 
   private final class Client {
     private final List<Integer> bauds;
-    private final Playing player;
+    private final Playing playing;
     private final Map<Integer, CompletableFuture<Pass>> passes = new LinkedHashMap<>();
 
-    Client(List<Integer> bauds, Playing player) {
+    Client(List<Integer> bauds, Playing playing) {
       this.bauds = bauds;
-      this.player = player;
+      this.playing = playing;
     }
 
     /** Starts the pass at this rate on a thread of its own, unless that has been done. */
@@ -104,8 +101,8 @@ record Plan(
     }
 
     private Pass play(int baud) {
-      try (FreshBoard board = boards.apply(profile.board())) {
-        return player.on(board.port(), baud);
+      try (FreshBoard board = boards.apply(player.profile().board())) {
+        return playing.on(board.port(), baud);
       }
     }
 

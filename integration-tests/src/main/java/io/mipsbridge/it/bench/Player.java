@@ -9,6 +9,7 @@ import io.mipsbridge.it.Gdb;
 import io.mipsbridge.it.LineTap;
 import io.mipsbridge.it.Profile;
 import io.mipsbridge.it.Programs;
+import io.mipsbridge.it.Traffic;
 import io.mipsbridge.it.Unchecked;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -21,6 +22,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Scanner;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -36,17 +38,27 @@ final class Player {
 
   private static final Duration UNPACED_PATIENCE = Duration.ofMinutes(10);
 
-  private Player() {}
+  private final Profile profile;
+  private final UnaryOperator<String> edit;
+
+  /** {@code edit} may change a command of the session before gdb gets it. */
+  Player(Profile profile, UnaryOperator<String> edit) {
+    this.profile = profile;
+    this.edit = edit;
+  }
+
+  Profile profile() {
+    return profile;
+  }
 
   static Path program() {
     return Programs.withBallast("first.elf", Endian.BIG);
   }
 
   /** With gdb-multiarch and the bridge. On a paced line the bridge is told the rate. */
-  static Pass throughBridge(
-      Profile profile, int consolePort, List<String> keys, List<String> serveFlags, int baud) {
+  Pass throughBridge(int consolePort, List<String> keys, List<String> serveFlags, int baud) {
     try (LineTap tap = new LineTap(consolePort);
-        Bridge bridge = serve(profile, tap, keys, serveFlags, baud)) {
+        Bridge bridge = serve(tap, keys, serveFlags, baud)) {
       try (Gdb gdb = bridge.connectGdb(program())) {
         Pass pass = play(gdb, tap, baud);
         expect("the run to the end", Pattern.compile("exited with code 021"), gdb.run("continue"));
@@ -60,8 +72,7 @@ final class Player {
     }
   }
 
-  private static Bridge serve(
-      Profile profile, LineTap tap, List<String> keys, List<String> serveFlags, int baud) {
+  private Bridge serve(LineTap tap, List<String> keys, List<String> serveFlags, int baud) {
     List<String> board = new ArrayList<>(List.of(tap.link(), "monitor=" + profile.monitor()));
     board.addAll(keys);
     if (baud != UNPACED) {
@@ -73,13 +84,13 @@ final class Player {
   }
 
   /** With a GDB old enough to speak to the monitor itself. */
-  static Pass withLegacyGdb(Profile profile, int consolePort, Path executable, int baud) {
+  Pass withLegacyGdb(int consolePort, Path executable, int baud) {
     try (LineTap tap = new LineTap(consolePort);
         Gdb gdb = new Gdb(executable.toAbsolutePath().toString(), program())) {
       if (profile == Profile.PMON) {
         giveRockhoppersPrompt(consolePort);
       }
-      gdb.connect(legacyTarget(profile) + " 127.0.0.1:" + tap.port());
+      gdb.connect(legacyTarget() + " 127.0.0.1:" + tap.port());
       return play(gdb, tap, baud);
     }
   }
@@ -97,7 +108,7 @@ final class Player {
     Unchecked.run(() -> Files.copy(second, gdb.folder().resolve("second.elf")));
   }
 
-  private static String legacyTarget(Profile profile) {
+  private String legacyTarget() {
     return switch (profile) {
       // Its own "pmon" cannot load on Algorithmics' monitor; this is the cheapest that can.
       case PMON -> "rockhopper";
@@ -121,19 +132,21 @@ final class Player {
         });
   }
 
-  private static Pass play(Gdb gdb, LineTap tap, int baud) {
+  private Pass play(Gdb gdb, LineTap tap, int baud) {
     provideSecondProgram(gdb);
-    int connectBytes = tap.takeTraffic().bytes();
+    List<Traffic> traffic = new ArrayList<>(List.of(tap.takeTraffic()));
     tap.setBaud(baud);
     gdb.setPatience(baud == UNPACED ? UNPACED_PATIENCE : PACED_PATIENCE);
 
-    Map<Scenario, Pass.Cost> costs = new EnumMap<>(Scenario.class);
+    List<Duration> times = new ArrayList<>();
+    List<String> outputs = new ArrayList<>();
     for (Scenario scenario : Scenario.values()) {
-      String[] commands = scenario.commands();
+      String[] commands = Arrays.stream(scenario.commands()).map(edit).toArray(String[]::new);
       long start = System.nanoTime();
       String output = gdb.run(commands);
-      Duration time = Duration.ofNanos(System.nanoTime() - start);
-      costs.put(scenario, new Pass.Cost(tap.takeTraffic(), time, output));
+      times.add(Duration.ofNanos(System.nanoTime() - start));
+      outputs.add(output);
+      Pass.append(traffic, tap.takeTraffic());
       expect(scenario.toString(), scenario.answer(), output);
     }
     expectFrame(gdb, FIRST_SEED);
@@ -142,7 +155,13 @@ final class Player {
     tap.setBaud(UNPACED);
     gdb.run("tbreak mix", "continue", "dump binary value frame.bin frame");
     expectFrame(gdb, SECOND_SEED);
-    return new Pass(connectBytes, costs);
+    Pass.append(traffic, tap.takeTraffic());
+    Map<Scenario, Pass.Cost> costs = new EnumMap<>(Scenario.class);
+    for (Scenario scenario : Scenario.values()) {
+      int i = scenario.ordinal();
+      costs.put(scenario, new Pass.Cost(traffic.get(i + 1), times.get(i), outputs.get(i)));
+    }
+    return new Pass(traffic.get(0).bytes(), costs);
   }
 
   private static void expect(String what, Pattern answer, String output) {

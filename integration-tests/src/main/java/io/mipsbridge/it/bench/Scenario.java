@@ -18,7 +18,7 @@ enum Scenario {
   SOFTWARE_WATCH(1_500, 1_500, "Old value = 0\nNew value = 42\n"),
   STEPI_20(4_400, 4_400, "0x\\w+\t38\t\\{\n\\z"),
   CONDITIONAL_BREAKPOINT(35_000, 35_000, "(?s)tick \\(n=99\\).*= 4851\n"),
-  COMPARE_SECTIONS(166_000, 3_000, "Section .rodata, .*: matched"),
+  COMPARE_SECTIONS(166_000, 3_000, "\\ASection .*: matched.\n\\z"),
   RELOAD_AFTER_EDIT(91_500, 4_500, Scenario.LOADED);
 
   /** The last line of a load: today's gdb's, or the old client's. */

@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.mipsbridge.it.Profile;
+import io.mipsbridge.it.Traffic;
 import io.mipsbridge.it.bench.Results.Series;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.xml.xpath.XPathExpressionException;
@@ -52,6 +55,20 @@ class ReportTest {
     assertThat(Report.of(results(Profile.PMON, 1_200, 600, 6_000)).replaceAll(" +", " "))
         .contains("| backtrace | 100 | 1,100 | 1,200 | 1,600 | 7 | 1.50 | 5.0x |")
         .contains("| whole session | 1,200 | 6,000 | 7,200 | 125,500 | 84 | 18.00 | 10.0x |");
+  }
+
+  @Test
+  void aLateAcknowledgementAndItsEchoCountForTheScenarioThatOwedThem() {
+    String acknowledgement = "\026`@A@Ca";
+    String request = "\026@GF0 x 0 0@Hu";
+    List<Traffic> traffic = new ArrayList<>(List.of(new Traffic("", "", 0)));
+
+    Pass.append(traffic, new Traffic(acknowledgement + request, acknowledgement + request, 1));
+    Pass.append(
+        traffic,
+        new Traffic(acknowledgement + request, acknowledgement + "\026@KG0 x 0x0 0x0@NJ", 1));
+
+    assertThat(traffic).map(Traffic::bytes).containsExactly(14, 2 * 14 + 7, 14 + 7 + 18);
   }
 
   @Test
