@@ -2,6 +2,7 @@ package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.target.helper.GdbCrc;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 

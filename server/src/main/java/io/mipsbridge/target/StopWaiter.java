@@ -39,6 +39,9 @@ final class StopWaiter {
   }
 
   private Optional<Stop> explainAndWait() {
+    if (interrupts.abandoned()) {
+      return Optional.empty();
+    }
     listener.notice(
         "The board has not stopped: its monitor cannot interrupt a program that does not use the"
             + " console. Press the board's debug (interrupt) button, or its reset button. Still waiting.");

@@ -10,6 +10,7 @@ import io.mipsbridge.monitor.MonitorListener;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.wire.Traffic;
+import io.mipsbridge.target.helper.GdbCrc;
 import java.nio.ByteOrder;
 import java.util.HashSet;
 import java.util.List;
@@ -55,6 +56,7 @@ public final class Target {
           target.programIsGone();
           target.scratch.boardRestarted();
         };
+    relay.onDoubt = target::forgetCached;
     target.keeper.recover();
     target.planted.liftLeftovers(listener);
     return target;
@@ -294,6 +296,7 @@ public final class Target {
   private static final class Relay implements MonitorListener {
     final TargetListener listener;
     Runnable onRestart = () -> {};
+    Runnable onDoubt = () -> {};
     boolean warnings = true;
     private final Set<String> warned = new HashSet<>();
 
@@ -322,6 +325,11 @@ public final class Target {
     @Override
     public void restarted() {
       onRestart.run();
+    }
+
+    @Override
+    public void inDoubt() {
+      onDoubt.run();
     }
   }
 }

@@ -6,6 +6,7 @@ import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.Trap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -18,10 +19,12 @@ import java.util.stream.Stream;
  */
 final class RandomSession {
   private static final int MOST_TRAPS = 4;
+  private static final Address BALLAST = new Address(0x8030_0000L);
 
   private final Desk desk;
   private final Random random;
   private final List<Trap> traps = new ArrayList<>();
+  private final byte[] ballast = new byte[14 * 1024];
   private int hits;
 
   RandomSession(Desk desk, long seed) {
@@ -36,7 +39,11 @@ final class RandomSession {
     String action =
         choice < 45
             ? move()
-            : choice < 65 ? changeTraps() : choice < 85 ? read() : choice < 98 ? write() : load();
+            : choice < 65
+                ? changeTraps()
+                : choice < 85
+                    ? read()
+                    : choice < 96 ? write() : choice < 98 ? loadBallast() : load();
     // What gdb reads at every stop, and so what is in the cache when the program next moves.
     Address pc = desk.pc();
     return "%s | pc %s %s, stack %s, %s"
@@ -161,6 +168,21 @@ final class RandomSession {
     desk.load(random.nextBoolean() ? desk.program : RandomProgram.of(random));
     // Breakpoints that stay inserted are overwritten by the load.
     return "load " + Stream.generate(desk::step).limit(4).toList();
+  }
+
+  // Long enough for the helper, compressible, and partly what is there already.
+  private String loadBallast() {
+    int from = random.nextInt(ballast.length);
+    for (int at = from; at < Math.min(ballast.length, from + 4096); at++) {
+      ballast[at] = (byte) random.nextInt(4);
+    }
+    desk.target.memory().write(BALLAST, ballast);
+    int sample = Math.min(from, ballast.length - 64);
+    assertThat(desk.target.memory().readFresh(BALLAST.plus(sample), 64))
+        .isEqualTo(Arrays.copyOfRange(ballast, sample, sample + 64));
+    return "ballast "
+        + desk.target.crc(BALLAST.plus(random.nextInt(ballast.length)), 512)
+        + registers(1, 32);
   }
 
   private Address code() {
