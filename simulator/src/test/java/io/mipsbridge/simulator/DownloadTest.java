@@ -177,6 +177,16 @@ class DownloadTest {
     }
   }
 
+  @Test
+  void aTextRecordIsStoredUpToItsBadCharacter() {
+    try (Host host = new Host(MonitorProfile.PMON)) {
+      start(host, "tty0");
+      host.line.send("S3098010000011223!44BC\n");
+      assertThat(host.line.readUntil(host.prompt)).contains(NAK, "1 bad char");
+      assertThat(host.board.peekWord(0x10_0000)).isEqualTo(0x1122_0000);
+    }
+  }
+
   private static void start(Host host, String port) {
     host.command("set dlproto etxack");
     host.command("set dlecho off");

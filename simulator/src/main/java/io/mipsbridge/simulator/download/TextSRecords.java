@@ -1,5 +1,6 @@
 package io.mipsbridge.simulator.download;
 
+import java.util.Arrays;
 import java.util.HexFormat;
 
 /** Motorola S-records in hex. */
@@ -21,7 +22,7 @@ final class TextSRecords implements LineFormat {
     switch (line.length() < 2 ? ' ' : line.charAt(1)) {
       case '0', '4' -> {} // a header; symbols
       case '1', '2', '3' -> {
-        SRecord record = parse(line);
+        SRecord record = parse(line, target);
         target.store(record.address(), record.data());
         record.checkSum();
       }
@@ -37,13 +38,24 @@ final class TextSRecords implements LineFormat {
     return digits.matches("\\p{XDigit}+") ? HexFormat.fromHexDigits(digits) : NO_ENTRY;
   }
 
-  private static SRecord parse(String line) throws BadRecord {
-    if (line.length() % 2 != 0) {
-      throw new BadRecord(BadRecord.Kind.LENGTH);
-    }
-    if (!line.chars().skip(2).allMatch(HexFormat::isHexDigit)) {
+  /** The data before a bad character is stored, as the firmware stores while it reads. */
+  private static SRecord parse(String line, LoadTarget target) throws BadRecord {
+    int sound = 2 + (int) line.chars().skip(2).takeWhile(HexFormat::isHexDigit).count();
+    if (sound < ADDRESS_COLUMN) {
       throw new BadRecord(BadRecord.Kind.CHARACTER);
     }
-    return new SRecord(line.charAt(1), HexFormat.of().parseHex(line, 2, line.length()));
+    if (line.length() != ADDRESS_COLUMN + 2 * HexFormat.fromHexDigits(line, 2, ADDRESS_COLUMN)) {
+      throw new BadRecord(BadRecord.Kind.LENGTH);
+    }
+    byte[] bytes = HexFormat.of().parseHex(line, 2, sound & -2);
+    SRecord record = new SRecord(line.charAt(1), Arrays.copyOf(bytes, line.length() / 2 - 1));
+    if (sound == line.length()) {
+      return record;
+    }
+    int soundData = record.data().length + 1 - (line.length() / 2 - sound / 2);
+    if (soundData >= 0) {
+      target.store(record.address(), Arrays.copyOf(record.data(), soundData));
+    }
+    throw new BadRecord(BadRecord.Kind.CHARACTER);
   }
 }
