@@ -39,6 +39,7 @@ final class Bench implements AutoCloseable, MonitorListener {
   final List<String> warnings = new ArrayList<>();
   final StringBuilder output = new StringBuilder();
   int restarts;
+  int doubts;
   @Nullable Dialect dialect;
   @Nullable String prompt;
   @Nullable ByteOrder byteOrder;
@@ -204,6 +205,11 @@ final class Bench implements AutoCloseable, MonitorListener {
   @Override
   public void restarted() {
     restarts++;
+  }
+
+  @Override
+  public void inDoubt() {
+    doubts++;
   }
 
   @Override

@@ -11,7 +11,7 @@ final class Lane {
   private final Deque<long[]> timesAndBytes = new ArrayDeque<>();
   private Supplier<Fault> faults = () -> Fault.NONE;
 
-  /** Asks {@code faults} about each byte, once that is the last of {@link #sent}. */
+  /** Asks {@code faults} about each byte, when that is the last of {@link #sent}. */
   void damage(Supplier<Fault> faults) {
     this.faults = faults;
   }

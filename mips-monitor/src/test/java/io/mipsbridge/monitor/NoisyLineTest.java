@@ -51,8 +51,6 @@ class NoisyLineTest {
         assertThat(e.getMessage())
             .containsPattern(
                 "damage|answer|echo|download failed|stray|line fault|unprintable|debug mode|prompt");
-        System.out.println(
-            "GAVEUP " + profile + " " + seed + " " + e.getMessage() + bench.recentTraffic());
       }
     }
   }

@@ -85,7 +85,11 @@ final class OneFileTftpServer implements AutoCloseable {
   }
 
   private void refuse(TFTPPacket request, int code, String why) throws IOException {
-    listener.send(new TFTPErrorPacket(request.getAddress(), request.getPort(), code, why));
+    // Clients expect every answer from a port of its own.
+    try (TFTP answer = new TFTP()) {
+      answer.open(0, address);
+      answer.send(new TFTPErrorPacket(request.getAddress(), request.getPort(), code, why));
+    }
   }
 
   private void sendFile(TFTP transfer, InetAddress peer, int port) throws IOException {

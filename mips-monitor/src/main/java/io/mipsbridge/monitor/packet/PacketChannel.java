@@ -39,6 +39,7 @@ public final class PacketChannel {
   private @Nullable String reply;
   private Deadline settled = Deadline.in(Duration.ZERO);
   private Deadline silent = settled;
+  private Deadline forsaken = settled;
   private long retransmissions;
   private long damagedPackets;
 
@@ -113,10 +114,12 @@ public final class PacketChannel {
     do {
       read(end);
       readSeparateConsole();
-      if (settled.passed()) {
+      // Time may have passed only because this thread was not running.
+      boolean quiet = settled.passed() && !wires.host().inputArrived();
+      if (quiet) {
         examineSilence();
       }
-      if (reply == null && exchange != null && !sawPrompt() && exchange.isDue(settled.passed())) {
+      if (reply == null && exchange != null && !sawPrompt() && exchange.isDue(quiet)) {
         retransmit(exchange);
       }
     } while (reply == null && !sawPrompt() && !end.passed());
@@ -203,6 +206,7 @@ public final class PacketChannel {
   private void heardOn(Line line) {
     settled = wires.quiet(line);
     silent = line.deadline(SILENT, 8);
+    forsaken = Deadline.in(wires.patience().retransmitTimeout());
     unexamined = true;
   }
 
@@ -229,11 +233,11 @@ public final class PacketChannel {
   }
 
   private void examineSilence() {
-    decoder.abandon();
-    if (unexamined
-        && exchange != null
-        && exchange.runsProgram
-        && ProgramOutput.endsInDamagedStop(text())) {
+    // A packet that has only been held up can still be finished. A SYN ends it in any case.
+    if (exchange == null || forsaken.passed()) {
+      decoder.abandon();
+    }
+    if (unexamined && exchange != null && endsInDamage(exchange)) {
       damagedPackets++;
       exchange.sawDamage();
     }
@@ -242,6 +246,13 @@ public final class PacketChannel {
       promptUnclear = prompted;
     }
     unexamined = false;
+  }
+
+  private boolean endsInDamage(Exchange pending) {
+    if (decoder.insidePacket()) {
+      return !pending.programRuns() || decoder.unfinished().contains("0x");
+    }
+    return pending.runsProgram && ProgramOutput.endsInDamagedStop(text());
   }
 
   private void readSeparateConsole() {

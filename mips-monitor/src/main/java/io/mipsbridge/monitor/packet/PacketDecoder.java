@@ -37,6 +37,11 @@ public final class PacketDecoder {
     return state != State.TEXT;
   }
 
+  /** Returns the bytes of the packet that has begun, if one has. */
+  public String unfinished() {
+    return insidePacket() ? raw.toString() : "";
+  }
+
   /** Gives up on a packet that has begun. */
   public void abandon() {
     if (insidePacket()) {

@@ -40,6 +40,8 @@ public final class Console {
   private Consumer<String> onBoot = banner -> {};
   private BooleanSupplier fallBack = () -> false;
   private boolean doubtful;
+  // A slow board may still be answering the nudges that found its prompt. That is no line fault.
+  private boolean justFound = true;
 
   /**
    * What a command printed.
@@ -128,6 +130,7 @@ public final class Console {
       }
       onBoot.accept(finder.heard());
     }
+    justFound = true;
     doubtful = false;
   }
 
@@ -200,9 +203,12 @@ public final class Console {
       Echo echo = Echo.of(command + " ", wires.console(), wires, tries + 1);
       if (echo.faithful() || followsSpace(echo, command)) {
         wires.health().answeredIn(System.nanoTime() - began);
+        justFound = false;
         return;
       }
-      wires.health().fault();
+      if (!justFound || tries > 0) {
+        wires.health().fault();
+      }
       doubtful = true;
       overhear(echo.heard().replace(command, ""));
     }

@@ -80,6 +80,13 @@ public final class Line {
     return position < limit;
   }
 
+  /** Returns whether a byte could be read at once, looking at the link too. */
+  public boolean inputArrived() {
+    boolean arrived = readNow() != SILENCE;
+    position -= arrived ? 1 : 0;
+    return arrived;
+  }
+
   /** The next byte if it is already here. */
   public int readNow() {
     return read(Deadline.in(Duration.ZERO));

@@ -16,6 +16,7 @@ public final class LineHealth {
   private static final double FORGOTTEN = 1e-4;
   private static final double NOISY_RATE = 1.5 / MEMORY_BYTES;
   private static final double SEVERE_RATE = 1.0 / 400;
+  private static final double MORE_THAN_ONE = 1.1;
   private static final double ENOUGH_TO_TELL = 4;
   private static final long LEAST_WAIT_NANOS = 4_000_000;
   private static final long UNMEASURED_NANOS = 50_000_000;
@@ -51,7 +52,7 @@ public final class LineHealth {
 
   /** Returns whether two faults might meet in one record, which a weak checksum can miss. */
   public boolean noisy() {
-    return rate() > NOISY_RATE;
+    return weightNow() > MORE_THAN_ONE && rate() > NOISY_RATE;
   }
 
   /** Returns whether two faults might meet even in one packet. */
