@@ -300,6 +300,10 @@ public final class Lease {
                 : "A fault in the bridge: " + cause,
             cause);
     board.failed(lost.getMessage());
+    if (released.get() && cause instanceof MonitorException) {
+      // No client is left to be told.
+      LOG.warn("Board {}: {}", board.name(), lost.getMessage());
+    }
     return lost;
   }
 }

@@ -12,9 +12,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Jobs that wait for a board: first come, first served among those that a board suits.
@@ -27,18 +28,26 @@ public final class WaitingLine {
   private static final Duration BETWEEN_TRIES = Duration.ofSeconds(10);
   private static final String TRIER = "the bridge (trying it again)";
 
+  /**
+   * Why a job still waits.
+   *
+   * @param position among those that want the same boards, from 1
+   * @param trying a board that is being tried again, if every board that it wants is in trouble
+   */
+  public record Standing(int position, Optional<Board> trying) {}
+
   /** One job's place, which it keeps if the board that it is given turns out to be of no use. */
   public final class Place {
     private final long arrival = System.nanoTime();
     private final Function<Board, Lease> taker;
-    private final IntConsumer onPosition;
+    private final Consumer<Standing> onChange;
     private List<Board> wanted = List.of();
     private CompletableFuture<Lease> turn = new CompletableFuture<>();
-    private int position;
+    private @Nullable Standing standing;
 
-    private Place(Function<Board, Lease> taker, IntConsumer onPosition) {
+    private Place(Function<Board, Lease> taker, Consumer<Standing> onChange) {
       this.taker = taker;
-      this.onPosition = onPosition;
+      this.onChange = onChange;
     }
 
     /** Completes with a lease on one of {@code boards}; fails once each has been tried in vain. */
@@ -46,7 +55,7 @@ public final class WaitingLine {
       synchronized (WaitingLine.this) {
         wanted = boards;
         turn = new CompletableFuture<>();
-        position = 0;
+        standing = null;
         waiting.add(this);
         waiting.sort(Comparator.comparingLong(place -> place.arrival - opened));
         serve();
@@ -79,10 +88,9 @@ public final class WaitingLine {
    * Both callbacks are called under the line's lock, from any thread.
    *
    * @param taker takes the lease on a free board
-   * @param onPosition told how far back the place is among those that want the same boards, from 1
    */
-  public Place newPlace(Function<Board, Lease> taker, IntConsumer onPosition) {
-    return new Place(taker, onPosition);
+  public Place newPlace(Function<Board, Lease> taker, Consumer<Standing> onChange) {
+    return new Place(taker, onChange);
   }
 
   public synchronized int length() {
@@ -101,9 +109,16 @@ public final class WaitingLine {
                         .filter(other -> !Collections.disjoint(other.wanted, place.wanted))
                         .count();
         ahead.add(place);
-        if (position != place.position) {
-          place.position = position;
-          place.onPosition.accept(position);
+        boolean allInTrouble = place.wanted.stream().allMatch(board -> board.trouble().isPresent());
+        Standing now =
+            new Standing(
+                position,
+                place.wanted.stream()
+                    .filter(board -> allInTrouble && isBeingTried(board))
+                    .findFirst());
+        if (!now.equals(place.standing)) {
+          place.standing = now;
+          place.onChange.accept(now);
         }
       }
     }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** One board as one of gdb's processes. Used on the event loop. */
 final class Inferior {
   private static final Duration TIME_TO_HALT = Duration.ofMillis(2500);
+  private static final Duration TIME_TO_HALT_A_SLOW_BOARD = Duration.ofSeconds(8);
 
   /** What to do with a thread: {@code signal} goes to the monitor. */
   record Action(Motion motion, int signal) {}
@@ -234,6 +235,15 @@ final class Inferior {
   /** Stops it with no report; completes with false if it runs on. */
   CompletableFuture<Boolean> haltSilently() {
     return halt(Halt.SILENTLY);
+  }
+
+  /** As {@link #haltSilently}, for when there is no other way to stop it. */
+  CompletableFuture<Boolean> haltPatiently() {
+    var unused = haltSilently();
+    return stopped
+        .copy()
+        .completeOnTimeout(false, TIME_TO_HALT_A_SLOW_BOARD.toMillis(), TimeUnit.MILLISECONDS)
+        .whenCompleteAsync((done, failure) -> {}, loop);
   }
 
   private CompletableFuture<Boolean> halt(Halt reason) {

@@ -57,7 +57,14 @@ final class Job implements RunMode, GdbConsole.Aside {
         session
             .options()
             .line()
-            .newPlace(this::take, position -> tell("queued;%x".formatted(position)));
+            .newPlace(
+                this::take,
+                standing ->
+                    tell(
+                        standing
+                            .trying()
+                            .map(board -> "trying;" + Arguments.toHex(board.name()))
+                            .orElse("queued;%x".formatted(standing.position()))));
     place = mine;
     long start = System.nanoTime();
     return takeFrom(matching, program, mine, Deadline.in(wishes.longestWait()))
@@ -191,8 +198,7 @@ final class Job implements RunMode, GdbConsole.Aside {
     Inferior inferior = held.get();
     Board board = inferior.lease().board();
     session.console().open();
-    return inferior
-        .haltSilently()
+    return (board.hasReset() ? inferior.haltSilently() : inferior.haltPatiently())
         .thenCompose(
             halted ->
                 halted && board.trouble().isEmpty()
