@@ -90,7 +90,10 @@ final class Player {
       if (profile == Profile.PMON) {
         giveRockhoppersPrompt(consolePort);
       }
-      gdb.connect(legacyTarget() + " 127.0.0.1:" + tap.port());
+      expect(
+          "connecting",
+          Pattern.compile("Remote MIPS debugging"),
+          gdb.run("target " + legacyTarget() + " 127.0.0.1:" + tap.port()));
       return play(gdb, tap, baud);
     }
   }
