@@ -126,7 +126,7 @@ class LinkErrorsIT {
       unplugged.cable().unplug();
       List<String> links =
           List.of(
-              off.cable().device(),
+              off.cable().device() + ",reset=break",
               missing,
               fast.cable().device(),
               other.cable().tcp(),
@@ -149,6 +149,9 @@ class LinkErrorsIT {
                 assertThat(bridge.log().substring(logged)).containsOnlyOnce(messages.get(index));
               }
             });
+        assertThat(off.cable().signals())
+            .as("no reset that was not asked for")
+            .doesNotContain("break on");
         off.switchOn();
         unplugged.cable().plugIn();
         SideBySide.forEachIndex(2, index -> bridge.connectGdb(index, PROGRAM).close());

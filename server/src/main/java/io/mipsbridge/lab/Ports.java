@@ -3,6 +3,7 @@ package io.mipsbridge.lab;
 import static java.util.Objects.requireNonNull;
 
 import io.mipsbridge.monitor.MonitorOptions;
+import io.mipsbridge.monitor.link.ForwardingLink;
 import io.mipsbridge.monitor.link.Link;
 import io.mipsbridge.monitor.link.Rfc2217Link;
 import io.mipsbridge.monitor.link.SerialLink;
@@ -38,11 +39,34 @@ public final class Ports implements AutoCloseable {
 
   /** The link for packets and downloads. */
   public Link host() {
-    return traced(link(spec.link()), false);
+    return forMonitor(traced(link(spec.link()), false));
   }
 
   /** The link with the prompt, if it is another. */
   public Optional<Link> console() {
+    return separateConsole().map(this::forMonitor);
+  }
+
+  /** The link whose DTR, RTS or BREAK can reset the board. */
+  Link resetLine() {
+    return separateConsole().orElseGet(() -> traced(link(spec.link()), false));
+  }
+
+  // A BREAK meant to find the prompt would reset such a board, again and again while it boots.
+  private Link forMonitor(Link link) {
+    return spec.find(BoardKeys.RESET).equals(Optional.of(ResetSpec.Signal.BREAK))
+        ? new WithoutBreak(link)
+        : link;
+  }
+
+  private record WithoutBreak(Link link) implements ForwardingLink {
+    @Override
+    public boolean sendBreak() {
+      return false;
+    }
+  }
+
+  private Optional<Link> separateConsole() {
     if (spec.isSimulated() && hostUart() != 0) {
       return Optional.of(traced(new SimulatorLink(simulator().uart(0)), true));
     }

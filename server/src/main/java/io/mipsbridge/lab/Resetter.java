@@ -30,8 +30,13 @@ final class Resetter {
       ports.resetSimulator();
     } else if (how.get() instanceof ResetSpec.Command command) {
       run(command.arguments(), spec.get(BoardKeys.RESET_TIMEOUT));
-    } else if (!pulse((ResetSpec.Signal) how.get(), ports.console().orElseGet(ports::host))) {
-      throw new RefusedException("the link of board " + spec.name() + " cannot send " + how.get());
+    } else if (!pulse((ResetSpec.Signal) how.get(), ports.resetLine())) {
+      throw new RefusedException(
+          "the link of board "
+              + spec.name()
+              + " cannot send "
+              + how.get()
+              + "; use a serial device or rfc2217:, or a reset command");
     }
   }
 

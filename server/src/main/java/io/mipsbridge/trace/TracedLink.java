@@ -2,15 +2,13 @@ package io.mipsbridge.trace;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.mipsbridge.monitor.link.ForwardingLink;
 import io.mipsbridge.monitor.link.Link;
 import java.time.Duration;
 
 /** A link whose traffic goes into a trace. A separate console's is kept as comments. */
-public record TracedLink(Link link, Trace trace, String label, boolean console) implements Link {
-  @Override
-  public String name() {
-    return link.name();
-  }
+public record TracedLink(Link link, Trace trace, String label, boolean console)
+    implements ForwardingLink {
 
   @Override
   public int read(byte[] buffer, Duration timeout) {
@@ -33,11 +31,6 @@ public record TracedLink(Link link, Trace trace, String label, boolean console) 
     } else {
       trace.serial(label, toBoard, bytes);
     }
-  }
-
-  @Override
-  public int baud() {
-    return link.baud();
   }
 
   @Override
@@ -65,10 +58,5 @@ public record TracedLink(Link link, Trace trace, String label, boolean console) 
       trace.note(label + " " + event);
     }
     return happened;
-  }
-
-  @Override
-  public void close() {
-    link.close();
   }
 }

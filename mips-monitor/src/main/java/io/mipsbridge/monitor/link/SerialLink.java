@@ -87,6 +87,8 @@ public final class SerialLink implements Link {
     }
     failed = true;
     keep(FAILED);
+    // While it is open, Linux gives an adapter that comes back another name.
+    port.closePort();
   }
 
   private void keep(byte[] chunk) {
