@@ -37,7 +37,7 @@ public final class Helper {
 
   /** gdb's CRC of a range, unless reading the range would be cheaper. */
   public OptionalInt crc(Address start, int length) {
-    if (!pays(tariff.readPerByte() * length - tariff.call())) {
+    if (!pays(Math.round(tariff.readPerByte() * length) - tariff.call())) {
       return OptionalInt.empty();
     }
     try (Visit visit = new Visit(monitor, code, residence)) {
@@ -59,7 +59,7 @@ public final class Helper {
     // load that would not compress is left alone.
     if (!pays(transfer.savedByPacking() - tariff.call())
         && !(seenBefore
-            && pays(transfer.plainCost() / 2.0 - tariff.call())
+            && pays(transfer.plainCost() / 2 - tariff.call())
             && transfer.looksLikeAReload(residence::word))) {
       return false;
     }
@@ -69,7 +69,7 @@ public final class Helper {
     return true;
   }
 
-  private boolean pays(double saving) {
+  private boolean pays(long saving) {
     return saving > tariff.visit() + (residence.isKnown() ? 0 : tariff.installation());
   }
 
