@@ -131,6 +131,7 @@ class PackageIT {
     for (String command : commands) {
       assertThat(manPage("mipsbridge-" + command)).contains("mipsbridge " + command, "--help");
     }
+    assertThat(manPage("mipsbridge-run")).contains("[--connect=HOST:PORT]", "after -- are");
     for (String page :
         List.of("mipsbridge", "mipsbridge-serve", "mipsbridge-run", "mipsbridge-probe")) {
       assertThat(manPage(page)).contains(keys).contains("(default 9600)");
@@ -207,7 +208,7 @@ class PackageIT {
 
   private String manPage(String name) {
     return shell(
-        "groff -man -Tascii -P-cbou -rLL=200n \"$1\"",
+        "groff -man -Tutf8 -P-cbou -rLL=200n \"$1\"",
         home.resolve("share/man/man1/" + name + ".1"));
   }
 

@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -20,7 +20,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SetUpIT {
   private static final String NOT_RUN = "THE CONTAINER TESTS WERE NOT RUN";
 
-  @TempDir private Path root;
+  // Not @TempDir, which warns of every link that it removes.
+  @AutoClose private final TemporaryFolder folder = TemporaryFolder.create();
+  private final Path root = folder.path();
 
   @BeforeEach
   void makeBareMachine() {

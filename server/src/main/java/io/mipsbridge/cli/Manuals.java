@@ -5,7 +5,6 @@ import io.mipsbridge.lab.BoardKeys;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,6 +39,8 @@ public final class Manuals {
         More options for Java, separated by spaces.
       """;
 
+  private static final int NO_WRAPPING = 2000;
+
   private Manuals() {}
 
   /** Takes the version, the folder for the pages' AsciiDoc, and the file for the completion. */
@@ -55,6 +56,9 @@ public final class Manuals {
     commands.forEach(
         command -> command.versionProvider(null).version("mipsbridge " + arguments[0]));
 
+    // A synopsis that picocli wraps can be broken in the middle of its markup.
+    root.setUsageHelpWidth(NO_WRAPPING);
+
     if (ManPageGenerator.generateManPage(
             pages.toFile(), null, new boolean[0], true, root.getCommandSpec())
         != 0) {
@@ -62,10 +66,11 @@ public final class Manuals {
     }
     for (CommandSpec command : commands) {
       boolean takesBoards = command.parent() == null || command.findOption("--board") != null;
+      Path page = pages.resolve(command.qualifiedName("-") + ".adoc");
+      // AsciiDoc would make a dash of the argument "--".
+      String text = Files.readString(page).replace(" -- ", " \\-- ");
       Files.writeString(
-          pages.resolve(command.qualifiedName("-") + ".adoc"),
-          (takesBoards ? boards() : "") + ENVIRONMENT + seeAlso(command, commands),
-          StandardOpenOption.APPEND);
+          page, text + (takesBoards ? boards() : "") + ENVIRONMENT + seeAlso(command, commands));
     }
     Files.createDirectories(completion.getParent());
     Files.writeString(completion, AutoComplete.bash(root.getCommandName(), root));
