@@ -15,7 +15,7 @@ class DeadPeerIT {
   };
 
   private static final String SAYS_RESET =
-      "was reset|has been reset|stopped answering|does not answer";
+      "was reset|has been reset|stopped answering|does not answer|ended at the monitor's prompt";
 
   private final List<Victim> victims = Victim.atEveryStage();
   private final WiredBridge bridge =
