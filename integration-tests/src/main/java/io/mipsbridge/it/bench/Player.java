@@ -161,7 +161,7 @@ final class Player {
     Pass.append(traffic, tap.takeTraffic());
     Map<Scenario, Pass.Cost> costs = new EnumMap<>(Scenario.class);
     for (Scenario scenario : Scenario.values()) {
-      int i = scenario.ordinal();
+      int i = costs.size();
       costs.put(scenario, new Pass.Cost(traffic.get(i + 1), times.get(i), outputs.get(i)));
     }
     return new Pass(traffic.get(0).bytes(), costs);

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The helper's bytes, and where everything lies, for one board and one scratch area. */
+@SuppressWarnings("EnumOrdinal") // The order of these enums is shared with the assembly source.
 final class HelperCode {
   /** The numbers that precede the code. All but the last are offsets in the area. */
   enum Mark {
@@ -68,7 +69,7 @@ final class HelperCode {
 
   private static int mix(int hash, int word) {
     int mixed = (hash + word) * 1025;
-    return mixed ^ mixed >>> 6;
+    return mixed ^ (mixed >>> 6);
   }
 
   ByteOrder order() {
@@ -124,7 +125,7 @@ final class HelperCode {
   byte[] gate() {
     ByteBuffer bytes = ByteBuffer.allocate(offset(Mark.REQUEST) - offset(Mark.GATE)).order(order);
     Arrays.stream(words, index(Mark.GATE), index(Mark.REQUEST)).forEach(bytes::putInt);
-    bytes.putInt(0, bytes.getInt(0) | base.low() >>> 16);
+    bytes.putInt(0, bytes.getInt(0) | (base.low() >>> 16));
     bytes.putInt(4, bytes.getInt(4) | (base.low() & 0xffff));
     return bytes.array();
   }

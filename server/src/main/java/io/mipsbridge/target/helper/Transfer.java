@@ -72,7 +72,7 @@ final class Transfer {
   boolean looksLikeAReload(ToIntFunction<Address> board) {
     ByteBuffer words = ByteBuffer.wrap(data).order(code.order());
     return IntStream.range(0, SAMPLES)
-        .map(sample -> (int) ((long) data.length * sample / SAMPLES & -4) + (-start.low() & 3))
+        .map(sample -> (int) (((long) data.length * sample / SAMPLES) & -4) + (-start.low() & 3))
         .flatMap(
             from ->
                 IntStream.iterate(from, at -> at + 4 <= data.length, at -> at + 4)
@@ -115,7 +115,7 @@ final class Transfer {
     }
     IntBuffer bits = visit.results((blocks(block) + 31) / 32);
     for (int i = 0; i < blocks(block); i++) {
-      if ((bits.get(i / 32) >>> i % 32 & 1) != 0) {
+      if (((bits.get(i / 32) >>> (i % 32)) & 1) != 0) {
         append(runs, new Run(i * block, Math.min(data.length, (i + 1) * block)));
       }
     }

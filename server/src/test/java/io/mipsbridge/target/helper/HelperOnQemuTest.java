@@ -110,7 +110,7 @@ class HelperOnQemuTest {
   }
 
   private static long pattern(int number, int bits) {
-    return 0x1357_9bdf_0246_8aceL * number >>> (64 - bits) >>> 1;
+    return (0x1357_9bdf_0246_8aceL * number) >>> (65 - bits);
   }
 
   private void unpackNonsense(HelperCode code, int length) throws IOException {

@@ -72,7 +72,7 @@ class HelperSourceTest {
     int opcode = code[at] >>> 26;
     if ((opcode >= 0x20 && opcode <= 0x26) || opcode == 0x37 || opcode == 0x10) {
       // What follows a delay slot is anybody's guess.
-      return (at > 0 && isBranch(code[at - 1])) || reads(code[at + 1], code[at] >>> 16 & 31);
+      return (at > 0 && isBranch(code[at - 1])) || reads(code[at + 1], (code[at] >>> 16) & 31);
     }
     boolean fromHiOrLo = (code[at] & 0xffff_07fd) == 0x10;
     return fromHiOrLo && (writesHiOrLo(code[at + 1]) || writesHiOrLo(code[at + 2]));
@@ -86,7 +86,7 @@ class HelperSourceTest {
   private static boolean reads(int word, int register) {
     int opcode = word >>> 26;
     boolean readsRt = opcode == 0 || opcode == 4 || opcode == 5 || (opcode & 0x28) == 0x28;
-    return (word >>> 21 & 31) == register || (readsRt && (word >>> 16 & 31) == register);
+    return ((word >>> 21) & 31) == register || (readsRt && ((word >>> 16) & 31) == register);
   }
 
   private static boolean writesHiOrLo(int word) {
