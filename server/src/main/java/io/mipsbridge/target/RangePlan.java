@@ -39,9 +39,15 @@ record RangePlan(Map<Address, Instruction> instructions, Set<Address> stops, boo
     } catch (RefusedException unreadable) {
       return Optional.empty();
     }
+    // Watch hardware would stop a sequence at its sc, which spoils it.
+    boolean watched = !parts.wanted().watchpoints().isEmpty();
     return across(
-            pc, range, parts.memory(), parts.words(), start -> parts.atomics().fitsIn(range, start))
-        .filter(RangePlan::pays);
+            pc,
+            range,
+            parts.memory(),
+            parts.words(),
+            start -> !watched && parts.atomics().fitsIn(range, start))
+        .filter(plan -> plan.pays() && !plan.beginsInsideASequence());
   }
 
   /** Empty if no run is safe. It passes only each {@code ll} that {@code mayLink} allows. */
@@ -63,6 +69,13 @@ record RangePlan(Map<Address, Instruction> instructions, Set<Address> stops, boo
   // A loop with no exit is stepped, so that Ctrl-C ends it on a board that cannot be interrupted.
   private boolean pays() {
     return !stops.isEmpty() && (loops || instructions.size() > stops.size() + 1);
+  }
+
+  // Its sc is bound to fail, and has to be stepped for the second try to be caught.
+  private boolean beginsInsideASequence() {
+    return instructions.values().stream()
+        .takeWhile(instruction -> !instruction.isLoadLinked())
+        .anyMatch(Instruction::isStoreConditional);
   }
 
   boolean reaches(Address address) {

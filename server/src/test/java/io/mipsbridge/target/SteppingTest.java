@@ -160,7 +160,7 @@ class SteppingTest {
   void anAtomicLoopGetsOnHoweverItIsStepped(MonitorProfile profile) {
     try (Desk desk = Desk.attachedTo(profile)) {
       assertThat(movesToTheEnd(desk, desk::step)).isEqualTo(20);
-      assertThat(movesToTheEnd(desk, () -> desk.stepRange("_start", "done"))).isEqualTo(2);
+      assertThat(movesToTheEnd(desk, () -> desk.stepRange("_start", "done"))).isEqualTo(3);
       // Ranges that end, and begin, between the ll and the sc.
       movesToTheEnd(
           desk,
@@ -174,6 +174,9 @@ class SteppingTest {
               movesToTheEnd(
                   desk, () -> desk.pc().equals(trap.address()) ? desk.step() : desk.run()))
           .isEqualTo(7);
+      desk.remove(trap);
+      desk.breakAt(desk.at("inside"));
+      assertThat(movesToTheEnd(desk, () -> desk.stepRange("_start", "done"))).isEqualTo(6);
     }
   }
 
