@@ -29,6 +29,13 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- For the example, which uses both libraries. -->
+    <dependency>
+      <groupId>io.mipsbridge</groupId>
+      <artifactId>dcache</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.code-intelligence</groupId>
       <artifactId>jazzer-junit</artifactId>

@@ -4,6 +4,7 @@ package io.mipsbridge.monitor;
 public record Address(long value) {
   private static final int SEGMENT = 0x2000_0000;
 
+  /** Sign-extends a value whose upper half is zero. */
   public Address {
     value = value >>> 32 == 0 ? (int) value : value;
   }
@@ -13,22 +14,27 @@ public record Address(long value) {
     return (int) value;
   }
 
+  /** Returns whether the low 32 bits, sign-extended, are the whole address. */
   public boolean fits32Bits() {
     return value == low();
   }
 
+  /** Returns the low 32 bits, sign-extended. */
   public Address masked() {
     return new Address(low());
   }
 
+  /** Adds an offset. An address that fits 32 bits wraps round within them. */
   public Address plus(long offset) {
     return new Address(fits32Bits() ? (int) (value + offset) : value + offset);
   }
 
+  /** Returns whether this is a multiple of {@code size}, a power of two. */
   public boolean isAligned(int size) {
     return (value & (size - 1)) == 0;
   }
 
+  /** Rounds down to a multiple of {@code size}, a power of two. */
   public Address alignedDown(int size) {
     return new Address(value & -size);
   }
@@ -38,6 +44,7 @@ public record Address(long value) {
     return fits32Bits() && low() >>> 30 == 2;
   }
 
+  /** Returns whether this is in the uncached window on physical memory. */
   public boolean isKseg1() {
     return isUnmapped() && (low() & SEGMENT) != 0;
   }

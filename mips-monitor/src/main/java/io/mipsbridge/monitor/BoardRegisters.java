@@ -72,6 +72,7 @@ public final class BoardRegisters {
     return features.algorithmics() ? atPrompt.general() : List.of();
   }
 
+  /** Writes a register, or refuses if the monitor cannot make it hold that value. */
   public void write(Register register, long value) {
     if (register.equals(Register.ZERO) || register.equals(Register.FIR)) {
       requireValue(register, value, "that register cannot be changed");

@@ -56,6 +56,7 @@ public final class BoardTraps {
         });
   }
 
+  /** Returns whether the monitor has requests for this kind. It may still refuse one. */
   public boolean offers(Trap.Kind kind) {
     return protocol.offers(kind);
   }
@@ -65,6 +66,7 @@ public final class BoardTraps {
     return algorithmics;
   }
 
+  /** Returns the traps in place, which at the prompt are none. */
   public Set<Trap> placed() {
     return modes.inDebugMode() ? new LinkedHashSet<>(placed) : Set.of();
   }

@@ -35,12 +35,14 @@ public final class CostModel {
     this.latency = latency;
   }
 
+  /** Returns whether {@link BoardMemory#dump} beats word requests for this many bytes. */
   public boolean prefersDump(int length) {
     return features.algorithmics()
         && trip() + DUMP + roundTrips(2) + DUMP_PER_BYTE * length
             < requests(words(length), WORD_READ);
   }
 
+  /** Returns whether a download beats word requests for this many bytes. */
   public boolean prefersDownload(int length) {
     return trip() + DOWNLOAD + roundTrips(5) + DOWNLOAD_PER_BYTE * length
         < requests(words(length), WORD_WRITE);

@@ -12,9 +12,13 @@ import java.util.stream.Stream;
 public enum Dialect {
   /** Algorithmics PMON and the Cogent one of 1995; they are told apart when connecting. */
   PMON(Family.PMON, "PMON> ", WideRegisters.NONE),
+  /** PMON on NEC's DDB boards. It reads 64-bit registers, but writes only 32 bits. */
   DDB(Family.PMON, "NEC010>", WideRegisters.READ),
+  /** PMON on LSI's MiniRISC boards, which numbers its breakpoints. */
   LSI(Family.PMON, "PMON> ", WideRegisters.NONE),
+  /** PMON on NEC's Rockhopper, with 64-bit registers. */
   ROCKHOPPER(Family.PMON, "NEC01>", WideRegisters.READ_AND_WRITE),
+  /** IDT/sim, which takes binary S-records and sets breakpoints by mask. */
   IDT(Family.IDT, "<IDT>", WideRegisters.NONE);
 
   /** Which of the 64-bit register requests, {@code t} and {@code T}, a monitor has. */

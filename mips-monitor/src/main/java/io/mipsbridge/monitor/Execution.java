@@ -47,6 +47,7 @@ public final class Execution {
     this.listener = listener;
   }
 
+  /** Resumes from the pc, passing the monitor {@code signal} (0 for none). Returns at once. */
   public void startRunning(int signal) {
     start('c', signal);
   }

@@ -195,26 +195,32 @@ public final class Monitor implements AutoCloseable {
     return baud.raise(rate);
   }
 
+  /** Returns what the board turned out to be. */
   public Features features() {
     return features;
   }
 
+  /** Returns the stopped program's registers. */
   public BoardRegisters registers() {
     return registers;
   }
 
+  /** Returns the board's memory. */
   public BoardMemory memory() {
     return memory;
   }
 
+  /** Returns the monitor's breakpoints and watchpoints. */
   public BoardTraps traps() {
     return traps;
   }
 
+  /** Returns the means to run and step the program. */
   public Execution execution() {
     return execution;
   }
 
+  /** Returns what the ways of moving data cost on this line. */
   public CostModel costs() {
     return costs;
   }
@@ -224,10 +230,12 @@ public final class Monitor implements AutoCloseable {
     return wires;
   }
 
+  /** Returns how often a request has been sent again. */
   public long retransmissions() {
     return modes.channel.retransmissions();
   }
 
+  /** Returns how many packets have arrived damaged. */
   public long damagedPackets() {
     return modes.channel.damagedPackets();
   }

@@ -2,6 +2,7 @@ package io.mipsbridge.monitor;
 
 /** What a board has to say besides its answers. Called on the thread that uses the monitor. */
 public interface MonitorListener {
+  /** The running program has printed this. No checksum covers it. */
   default void programOutput(byte[] bytes) {}
 
   /** Something that the user should know, as a sentence. */

@@ -5,7 +5,10 @@ import java.util.OptionalInt;
 
 /** Why the program is no longer running. */
 public sealed interface Stop {
+  /** The signal of a program that was interrupted. */
   int SIGINT = 2;
+
+  /** The signal of a breakpoint, a watchpoint or a finished step. */
   int SIGTRAP = 5;
 
   /** The low 32 bits of three registers, which some monitors add to a stop. */
@@ -17,6 +20,7 @@ public sealed interface Stop {
   /** It called the monitor's exit. Algorithmics PMON loses the code. */
   record Exited(OptionalInt code) implements Stop {}
 
+  /** The monitor reports that a signal has ended it. */
   record Killed(int signal) implements Stop {}
 
   /** The prompt came in place of a stop: after our ^C if {@code interrupted}, else by a reset. */

@@ -39,7 +39,7 @@ final class BadLine implements AutoCloseable {
   record Played(Duration time, long bytes, long faults) {}
 
   private final Rig rig;
-  private final Gdb gdb;
+  private Gdb gdb;
 
   BadLine(Profile profile, Column column) {
     rig = new Rig(profile.board(), Rig.Link.TCP, column.keys(), List.of());
@@ -49,13 +49,18 @@ final class BadLine implements AutoCloseable {
       rig.close();
       throw e;
     }
-    gdb.setPatience(PATIENCE);
   }
 
   /** Throws IllegalStateException, with what gdb and the bridge said, unless all goes right. */
   Played play(Session session, long seed, int bytesPerFault) {
     FaultInjector faults = new FaultInjector(seed, bytesPerFault);
     int logged = rig.bridge().process().errors().length();
+    if (session == Session.WHOLE) {
+      // The benchmark's answers count breakpoints from 1.
+      gdb.close();
+      gdb = new Gdb(Player.program());
+    }
+    gdb.setPatience(PATIENCE);
     gdb.run(
         "delete",
         "set can-use-hw-watchpoints 1",
@@ -98,7 +103,9 @@ final class BadLine implements AutoCloseable {
   private void playShort(Session session, FaultInjector faults) {
     for (Scenario scenario :
         List.of(Scenario.LOAD, Scenario.RUN_TO_BREAKPOINT, Scenario.BACKTRACE)) {
-      expect(scenario.answer().pattern(), scenario.commands());
+      expect(
+          scenario.answer().pattern().replace("Breakpoint 1,", "Breakpoint \\d+,"),
+          scenario.commands());
     }
     expect("Value returned is \\$\\d+ = 7554\n", "finish");
     expect("= 42\n", "print mix(3, 4)");

@@ -4,10 +4,12 @@ package io.mipsbridge.monitor.error;
 public final class BoardLostException extends MonitorException {
   private static final long serialVersionUID = 1L;
 
+  /** Takes a message that names the cause and the remedy. */
   public BoardLostException(String message) {
     super(message, null);
   }
 
+  /** Takes such a message, and the failure behind it. */
   public BoardLostException(String message, Throwable cause) {
     super(message, cause);
   }

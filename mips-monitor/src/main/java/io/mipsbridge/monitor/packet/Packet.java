@@ -2,20 +2,30 @@ package io.mipsbridge.monitor.packet;
 
 /** One packet of debug mode. Sequence numbers count modulo 64. */
 public sealed interface Packet {
+  /** Starts a packet wherever it appears. */
   int SYN = 0x16;
+
+  /** Starts an escape in a packet's data. */
   int DLE = 0x10;
+
+  /** The most data that a packet holds. */
   int MAX_LENGTH = 1023;
+
+  /** How many sequence numbers there are. */
   int SEQUENCES = 64;
 
-  /** The bytes that cannot travel in data, and the letters that follow DLE in their place. */
+  /** The bytes that cannot travel in data. */
   String ESCAPED = "\026\020\003\023\021";
 
+  /** The letter that follows DLE in place of each of {@link #ESCAPED}. */
   String ESCAPES = "SDCsq";
 
+  /** Returns its number. */
   int sequence();
 
   /** A request or a reply. */
   record Data(int sequence, String text) implements Packet {
+    /** Refuses text that is too long. */
     public Data {
       if (text.length() > MAX_LENGTH) {
         throw new IllegalArgumentException("a packet holds at most " + MAX_LENGTH + " bytes");
@@ -26,6 +36,7 @@ public sealed interface Packet {
   /** Says which packet its sender expects next. */
   record Ack(int sequence) implements Packet {}
 
+  /** Returns the number that follows. */
   static int next(int sequence) {
     return (sequence + 1) % SEQUENCES;
   }

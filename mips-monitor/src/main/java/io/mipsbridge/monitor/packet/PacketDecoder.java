@@ -4,8 +4,10 @@ package io.mipsbridge.monitor.packet;
 public final class PacketDecoder {
   /** Receives each byte exactly once, in one of three forms. */
   public interface Sink {
+    /** A packet whose checksum is right. */
     void packet(Packet packet);
 
+    /** A byte outside any packet. */
     void text(int value);
 
     /** Bytes that began with SYN and were no packet: line damage, or the program's own output. */
@@ -29,10 +31,12 @@ public final class PacketDecoder {
   private int checksum;
   private int sum;
 
+  /** A decoder that starts between packets. */
   public PacketDecoder(Sink sink) {
     this.sink = sink;
   }
 
+  /** Returns whether a packet has begun and not ended. */
   public boolean insidePacket() {
     return state != State.TEXT;
   }
@@ -49,6 +53,7 @@ public final class PacketDecoder {
     }
   }
 
+  /** Takes the next byte, from 0 to 255. */
   public void accept(int value) {
     if (value == Packet.SYN) {
       abandon();

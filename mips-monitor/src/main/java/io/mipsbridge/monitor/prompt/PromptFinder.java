@@ -39,11 +39,13 @@ public final class PromptFinder {
   private @Nullable Packet exitRequest;
   private Duration wait = FIRST_WAIT;
 
+  /** A finder that tries {@code nudges} in their order. */
   public PromptFinder(Wires wires, List<Nudge> nudges) {
     this.wires = wires;
     this.nudges = nudges;
   }
 
+  /** Changes the nudges, once the monitor is known. */
   public void use(List<Nudge> nudges) {
     this.nudges = nudges;
   }

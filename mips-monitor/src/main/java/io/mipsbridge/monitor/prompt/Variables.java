@@ -16,6 +16,7 @@ public final class Variables {
   private final Map<String, Optional<String>> current = new HashMap<>();
   private final Map<String, String> original = new LinkedHashMap<>();
 
+  /** The variables behind a console, whose board must be at its prompt for every call. */
   public Variables(Console console) {
     this.console = console;
   }
@@ -28,10 +29,12 @@ public final class Variables {
     return value;
   }
 
+  /** Returns whether it has this value, in any letter case. */
   public boolean is(String name, String value) {
     return get(name).filter(value::equalsIgnoreCase).isPresent();
   }
 
+  /** Sets it unless it has this value already. */
   public void ensure(String name, String value) {
     if (!is(name, value)) {
       get(name).ifPresent(old -> original.putIfAbsent(name, old));
@@ -44,6 +47,7 @@ public final class Variables {
     current.clear();
   }
 
+  /** Gives each variable that was set its first value back. */
   public void restore() {
     original.forEach(
         (name, value) -> {

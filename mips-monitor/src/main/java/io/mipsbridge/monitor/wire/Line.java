@@ -24,18 +24,22 @@ public final class Line {
   private long bytesReceived;
   private long roundTrips;
 
+  /** A line that is the link's only reader. */
   public Line(Link link) {
     this.link = link;
   }
 
+  /** Returns the link beneath. */
   public Link link() {
     return link;
   }
 
+  /** Sends a byte for each char. */
   public void write(String text) {
     write(text.getBytes(ISO_8859_1));
   }
 
+  /** Sends the bytes. */
   public void write(byte[] data) {
     link.write(data);
     bytesSent += data.length;
@@ -104,6 +108,7 @@ public final class Line {
     return bytesSent + bytesReceived;
   }
 
+  /** Returns what has crossed this line. */
   public Traffic traffic() {
     return new Traffic(bytesSent, bytesReceived, roundTrips);
   }

@@ -35,6 +35,7 @@ public final class Transcript {
     };
   }
 
+  /** Appends a byte. */
   public void add(int value) {
     if (text.length() >= 2 * capacity) {
       text.delete(0, capacity);
@@ -42,14 +43,17 @@ public final class Transcript {
     text.append((char) value);
   }
 
+  /** Forgets all. */
   public void clear() {
     text.setLength(0);
   }
 
+  /** Returns whether nothing has come since it was last cleared. */
   public boolean isEmpty() {
     return text.length() == 0;
   }
 
+  /** Returns whether these were the last bytes. */
   public boolean endsWith(String suffix) {
     return hasAt(suffix, text.length());
   }

@@ -35,14 +35,17 @@ public final class Wires {
     return console;
   }
 
+  /** Returns whether one line carries both packets and the prompt. */
   public boolean shared() {
     return host == console;
   }
 
+  /** Returns the limits in force. */
   public Patience patience() {
     return patience;
   }
 
+  /** Changes the limits, from the next wait on. */
   public void setPatience(Patience patience) {
     this.patience = patience;
   }
@@ -52,6 +55,7 @@ public final class Wires {
     return prompts;
   }
 
+  /** Changes what counts as the prompt. */
   public void setPrompts(List<String> prompts) {
     this.prompts = List.copyOf(prompts);
   }
@@ -81,6 +85,7 @@ public final class Wires {
     return health.suspect() ? Deadline.in(health.overdue(0)).orSooner(limit) : limit;
   }
 
+  /** Returns what has crossed both lines. */
   public Traffic traffic() {
     return shared() ? host.traffic() : host.traffic().plus(console.traffic());
   }
