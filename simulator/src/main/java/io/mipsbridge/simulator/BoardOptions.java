@@ -1,6 +1,7 @@
 package io.mipsbridge.simulator;
 
 import java.nio.ByteOrder;
+import java.util.function.Consumer;
 
 /**
  * What kind of board to simulate.
@@ -43,107 +44,61 @@ public record BoardOptions(
   }
 
   public BoardOptions withMonitor(MonitorProfile monitor) {
-    return new BoardOptions(
-        monitor,
-        byteOrder,
-        registerBits,
-        ramBytes,
-        baud,
-        debugButtonOnCtrlC,
-        watchHardware,
-        udpPort,
-        tftpPort);
+    return changed(draft -> draft.monitor = monitor);
   }
 
   public BoardOptions withByteOrder(ByteOrder byteOrder) {
-    return new BoardOptions(
-        monitor,
-        byteOrder,
-        registerBits,
-        ramBytes,
-        baud,
-        debugButtonOnCtrlC,
-        watchHardware,
-        udpPort,
-        tftpPort);
+    return changed(draft -> draft.byteOrder = byteOrder);
   }
 
   public BoardOptions withRegisterBits(int registerBits) {
-    return new BoardOptions(
-        monitor,
-        byteOrder,
-        registerBits,
-        ramBytes,
-        baud,
-        debugButtonOnCtrlC,
-        watchHardware,
-        udpPort,
-        tftpPort);
+    return changed(draft -> draft.registerBits = registerBits);
   }
 
   public BoardOptions withBaud(int baud) {
-    return new BoardOptions(
-        monitor,
-        byteOrder,
-        registerBits,
-        ramBytes,
-        baud,
-        debugButtonOnCtrlC,
-        watchHardware,
-        udpPort,
-        tftpPort);
+    return changed(draft -> draft.baud = baud);
   }
 
   public BoardOptions withDebugButtonOnCtrlC(boolean debugButtonOnCtrlC) {
-    return new BoardOptions(
-        monitor,
-        byteOrder,
-        registerBits,
-        ramBytes,
-        baud,
-        debugButtonOnCtrlC,
-        watchHardware,
-        udpPort,
-        tftpPort);
+    return changed(draft -> draft.debugButtonOnCtrlC = debugButtonOnCtrlC);
   }
 
   public BoardOptions withWatchHardware(boolean watchHardware) {
-    return new BoardOptions(
-        monitor,
-        byteOrder,
-        registerBits,
-        ramBytes,
-        baud,
-        debugButtonOnCtrlC,
-        watchHardware,
-        udpPort,
-        tftpPort);
+    return changed(draft -> draft.watchHardware = watchHardware);
   }
 
   public BoardOptions withUdpPort(int udpPort) {
-    return new BoardOptions(
-        monitor,
-        byteOrder,
-        registerBits,
-        ramBytes,
-        baud,
-        debugButtonOnCtrlC,
-        watchHardware,
-        udpPort,
-        tftpPort);
+    return changed(draft -> draft.udpPort = udpPort);
   }
 
   public BoardOptions withTftpPort(int tftpPort) {
+    return changed(draft -> draft.tftpPort = tftpPort);
+  }
+
+  private BoardOptions changed(Consumer<Draft> change) {
+    Draft draft = new Draft();
+    change.accept(draft);
     return new BoardOptions(
-        monitor,
-        byteOrder,
-        registerBits,
+        draft.monitor,
+        draft.byteOrder,
+        draft.registerBits,
         ramBytes,
-        baud,
-        debugButtonOnCtrlC,
-        watchHardware,
-        udpPort,
-        tftpPort);
+        draft.baud,
+        draft.debugButtonOnCtrlC,
+        draft.watchHardware,
+        draft.udpPort,
+        draft.tftpPort);
+  }
+
+  private final class Draft {
+    MonitorProfile monitor = monitor();
+    ByteOrder byteOrder = byteOrder();
+    int registerBits = registerBits();
+    int baud = baud();
+    boolean debugButtonOnCtrlC = debugButtonOnCtrlC();
+    boolean watchHardware = watchHardware();
+    int udpPort = udpPort();
+    int tftpPort = tftpPort();
   }
 
   private static void require(boolean holds, String rule, int value) {
