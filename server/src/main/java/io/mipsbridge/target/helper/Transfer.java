@@ -57,7 +57,7 @@ final class Transfer {
       return 0;
     }
     int packed = Packer.estimate(data, run.from(), run.to());
-    long calls = packed / code.capacity() + 1;
+    long calls = packed / code.capacity() + 1L;
     return plainCost(run) - sendingCost(packed) - calls * tariff.call();
   }
 
