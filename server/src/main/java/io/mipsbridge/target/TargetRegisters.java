@@ -48,6 +48,14 @@ public final class TargetRegisters implements RegisterValues {
     }
     OptionalLong value = board.read(register);
     value.ifPresent(found -> known.put(register, found));
+    // Whoever has read the general registers and now Status wants this too, which is the same trip.
+    if (optimize
+        && register.equals(Register.STATUS)
+        && IntStream.range(1, Register.SP.number())
+            .mapToObj(Register::general)
+            .allMatch(known::containsKey)) {
+      read(Register.BAD_VADDR);
+    }
     return value;
   }
 
