@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.xml.xpath.XPathExpressionException;
@@ -49,8 +50,13 @@ record Jobs(Path folder) {
 
   /** The command, with no report. */
   ProcessBuilder bare(String... arguments) {
-    ProcessBuilder command =
-        Project.mipsbridge(Stream.concat(Stream.of("run"), Stream.of(arguments)).toList());
+    List<String> words = new ArrayList<>(List.of(arguments));
+    if (!words.contains("--bench-timeout")) {
+      // On a busy machine a sound board can be slower than the usual limit.
+      words.addAll(0, List.of("--bench-timeout", "2m"));
+    }
+    words.add(0, "run");
+    ProcessBuilder command = Project.mipsbridge(words);
     command.environment().put("XDG_STATE_HOME", folder.toString());
     return command.directory(folder.toFile());
   }

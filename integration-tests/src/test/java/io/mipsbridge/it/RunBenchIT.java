@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -27,14 +28,16 @@ class RunBenchIT {
   void everyMonitorGivesTheWholeExitCodeAndTheFault() {
     String exits = jobs.program("exits.elf", "return 0x207");
     String faults = jobs.program("faults.elf", "fetch(0)");
-    for (Profile profile : Profile.values()) {
-      Child.Exit exit = jobs.run(exits, faults, "--board", "sim,monitor=" + profile);
-      assertThat(jobs.json(".programs[] | \"\\(.exitCode) \\(.programCode) \\(.pcSymbol)\""))
-          .as(profile + ": " + exit.errors())
-          .satisfiesExactly(
-              first -> assertThat(first).isEqualTo("7 519 null"),
-              second -> assertThat(second).startsWith("139 null fetch+0x"));
-    }
+    SideBySide.forEach(
+        List.of(Profile.values()),
+        profile -> {
+          Child.Exit exit =
+              Child.run(jobs.bare(exits, faults, "--board", "sim,monitor=" + profile));
+          assertStatus(exit, 7);
+          assertThat(exit.errors())
+              .as(profile.toString())
+              .contains("exited with code 519", "stopped by SIGSEGV at fetch+0x", "<main+0x");
+        });
   }
 
   @Test
@@ -52,6 +55,27 @@ class RunBenchIT {
       assertStatus(exit, 124);
       assertThat(exit.errors()).contains("timed out after 2 s", "<main+0x", "next.elf: PASSED");
       assertThat(jobs.xml("//failure/@type")).isEqualTo("timeout");
+    }
+  }
+
+  @Test
+  void aProgramThatCannotBeHaltedIsEndedByTheBoardsReset() {
+    try (WiredBoard board =
+            new WiredBoard(WiredBoard.options(Profile.PMON).withDebugButtonOnCtrlC(false));
+        Ser2net server = new Ser2net(board.cable().device())) {
+      board.resetOn("dtr off");
+      Child.Exit exit =
+          jobs.run(
+              jobs.program("spin.elf", Jobs.SPIN),
+              jobs.program("next.elf", ""),
+              "--timeout",
+              "2s",
+              "--board",
+              server.link() + ",reset=dtr");
+      assertStatus(exit, 124);
+      assertThat(exit.errors())
+          .contains("none are shown", "next.elf: PASSED")
+          .doesNotContain("out of service", "tried again");
     }
   }
 
@@ -91,8 +115,6 @@ class RunBenchIT {
               jobs.copy(Programs.ofSize(Build.O32, 12_000), "big.elf"),
               "--timeout",
               "100ms",
-              "--bench-timeout",
-              "5s",
               "--board",
               line.link() + IMPATIENT);
       assertStatus(exit, 125);

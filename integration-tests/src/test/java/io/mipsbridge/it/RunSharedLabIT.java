@@ -123,6 +123,11 @@ class RunSharedLabIT {
 
       assertStatus(jobs.run(quick, "--connect", addressOf(lab)), 0);
       assertThat(jobs.json(".programs[].board")).containsExactly("spare");
+
+      Child.Exit insisting =
+          jobs.run(quick, "--connect", addressOf(lab), "--tag", "stuck", "--bench-timeout", "2s");
+      assertStatus(insisting, 125);
+      assertThat(insisting.errors()).contains("being tried again");
     }
   }
 

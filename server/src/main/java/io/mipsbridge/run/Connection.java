@@ -133,7 +133,8 @@ final class Connection implements AutoCloseable {
   private void waitedInVain() throws Abort {
     requireWanted();
     silence = heard.getAndSet(false) ? Duration.ZERO : silence.plus(SLICE);
-    if (silence.compareTo(LONGEST_SILENCE) >= 0) {
+    // A bridge in this process cannot die by itself, though a busy machine can starve it.
+    if (bridge instanceof BridgeAddress.Remote && silence.compareTo(LONGEST_SILENCE) >= 0) {
       throw new Abort(bridge + " has not answered for " + Text.time(LONGEST_SILENCE));
     }
   }

@@ -21,6 +21,8 @@ public final class Display {
   private static final int MOST_FAILURES_NAMED = 20;
 
   /**
+   * How the display behaves.
+   *
    * @param terminal standard output is one, so a progress bar can be drawn there
    * @param raw the console's bytes pass unchanged
    * @param consoleOnError standard output is kept for a report
