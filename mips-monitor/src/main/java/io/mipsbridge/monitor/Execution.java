@@ -1,5 +1,7 @@
 package io.mipsbridge.monitor;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.mipsbridge.monitor.packet.PacketChannel;
 import io.mipsbridge.monitor.wire.Deadline;
 import io.mipsbridge.monitor.wire.Keys;
@@ -139,7 +141,10 @@ public final class Execution {
         return atPrompt(false);
       }
     }
-    if (reply.isPresent() || confirmingPrompt == null || confirmingPrompt.passed()) {
+    boolean monitorMayBeSpeaking =
+        (interruptSent && channel.sawPrompt())
+            || (confirmingPrompt != null && !confirmingPrompt.passed());
+    if (reply.isPresent() || !monitorMayBeSpeaking) {
       confirmingPrompt = null;
       byte[] output = channel.takeOutput();
       if (output.length > 0) {
@@ -156,6 +161,11 @@ public final class Execution {
   }
 
   private Optional<Stop> atPrompt(boolean interrupted) {
+    String output = new String(modes.channel.takeOutput(), ISO_8859_1);
+    int monitorsWords = output.lastIndexOf(" break!");
+    if (interrupted && monitorsWords > 0) {
+      listener.programOutput(output.substring(0, monitorsWords).getBytes(ISO_8859_1));
+    }
     modes.lostTrack();
     modes.channel.restart();
     if (!interrupted) {

@@ -278,20 +278,32 @@ public final class Monitor implements AutoCloseable {
    * @return false if there were arguments and this monitor cannot pass any
    */
   public boolean freshStart(List<String> arguments) {
-    String tail = arguments.isEmpty() ? "" : " -- " + String.join(" ", arguments);
-    boolean passable =
-        arguments.stream().allMatch(PLAIN_WORD.asMatchPredicate())
-            && tail.length() <= MAX_ARGUMENT_TEXT
-            && arguments.size() <= MAX_ARGUMENTS;
-    if (features.algorithmics() && !passable) {
-      throw new RefusedException(
-          "the monitor takes up to %d arguments, %d characters in all, of letters, digits and ./:=,+@%%_-"
-              .formatted(MAX_ARGUMENTS, MAX_ARGUMENT_TEXT));
-    }
+    argumentProblem(features, arguments)
+        .ifPresent(
+            problem -> {
+              throw new RefusedException(problem);
+            });
     modes.prompt();
     registers.forget();
-    modes.enterAfresh(features.algorithmics() ? tail : "");
+    modes.enterAfresh(features.algorithmics() ? tail(arguments) : "");
     return features.algorithmics() || arguments.isEmpty();
+  }
+
+  /** Returns why {@link #freshStart} would refuse these arguments, if it would. */
+  public static Optional<String> argumentProblem(Features features, List<String> arguments) {
+    boolean passable =
+        arguments.stream().allMatch(PLAIN_WORD.asMatchPredicate())
+            && tail(arguments).length() <= MAX_ARGUMENT_TEXT
+            && arguments.size() <= MAX_ARGUMENTS;
+    return passable || !features.algorithmics()
+        ? Optional.empty()
+        : Optional.of(
+            "the monitor takes up to %d arguments, %d characters in all, of letters, digits and ./:=,+@%%_-"
+                .formatted(MAX_ARGUMENTS, MAX_ARGUMENT_TEXT));
+  }
+
+  private static String tail(List<String> arguments) {
+    return arguments.isEmpty() ? "" : " -- " + String.join(" ", arguments);
   }
 
   /** Times one small request. */

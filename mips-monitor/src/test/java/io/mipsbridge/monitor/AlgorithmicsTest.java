@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -139,7 +140,14 @@ class AlgorithmicsTest {
       assertThat(monitor.execution().poll(Duration.ofMillis(20))).isEmpty();
     }
     monitor.execution().interrupt();
-    assertThat(Bench.awaitStop(monitor)).isEqualTo(new Stop.AtPrompt(true));
+    // Each poll waits, unless it has the stop: a loop that only spins would use these up at once.
+    Optional<Stop> stop =
+        Stream.generate(() -> monitor.execution().poll(Duration.ofMillis(20)))
+            .limit(2000)
+            .flatMap(Optional::stream)
+            .findFirst();
+    assertThat(stop).contains(new Stop.AtPrompt(true));
+    assertThat(bench.output).doesNotContain("PMON>");
     assertThat(monitor.memory().read(Bench.CODE, 4)).isEqualTo(0x3c04_8020);
   }
 
@@ -148,6 +156,14 @@ class AlgorithmicsTest {
     Bench.program(monitor, Bench.printing(monitor, "a\026b\nPMON> ", Bench.BREAK));
     assertThat(Bench.run(monitor)).isInstanceOf(Stop.Stopped.class);
     assertThat(bench.output).hasToString("a\026b\r\nPMON> ");
+  }
+
+  @Test
+  void aProgramGoesOnBeingHeardAfterAPauseBehindWhatLooksLikeThePrompt() {
+    Bench.program(monitor, Bench.printing(monitor, "PMON> !", Bench.BREAK));
+    bench.link.toHost.damageOnce("PMON> !", Fault.delay(Duration.ofMillis(50)));
+    assertThat(Bench.run(monitor)).isInstanceOf(Stop.Stopped.class);
+    assertThat(bench.output).hasToString("PMON> !");
   }
 
   @Test

@@ -188,19 +188,18 @@ public final class PacketChannel {
 
   private void read(Deadline end) {
     Line line = wires.host();
-    for (int count = 0; reply == null && !sawPrompt() && count < MOST_AT_ONCE; count++) {
+    for (int count = 1; reply == null && !prompted && count <= MOST_AT_ONCE; count++) {
       Deadline until = settled.passed() ? end : settled.orSooner(end);
       int value = line.read(exchange == null ? until : exchange.nextCheck(until));
       if (value == Line.SILENCE) {
         return;
       }
-      if (!line.hasInput()) {
-        heardOn(line);
-      }
       decoder.accept(value);
       watchForPrompt(value);
+      if (!line.hasInput() || reply != null || prompted || count == MOST_AT_ONCE) {
+        heardOn(line);
+      }
     }
-    heardOn(line);
   }
 
   private void heardOn(Line line) {
