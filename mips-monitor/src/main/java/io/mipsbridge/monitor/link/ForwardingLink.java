@@ -4,6 +4,7 @@ import java.time.Duration;
 
 /** A link that does what another does, except where it overrides a method. */
 public interface ForwardingLink extends Link {
+  /** The other link. */
   Link link();
 
   @Override

@@ -10,6 +10,7 @@ public interface Link extends AutoCloseable {
   /** Waits for input; returns how many bytes were stored, 0 if none came in time. */
   int read(byte[] buffer, Duration timeout);
 
+  /** Hands all the bytes to the line; they may not have left it yet. */
   void write(byte[] data);
 
   /** The line's rate, or the best guess at it: deadlines are computed from it. */

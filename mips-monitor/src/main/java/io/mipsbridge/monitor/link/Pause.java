@@ -11,6 +11,7 @@ public final class Pause {
 
   private Pause() {}
 
+  /** Sleeps; an interrupt loses the board. */
   public static void lasting(Duration time) {
     try {
       TimeUnit.NANOSECONDS.sleep(time.toNanos());

@@ -60,6 +60,7 @@ public final class Rfc2217Link implements Link {
     this.baud = socket.baud();
   }
 
+  /** Connects, and sets the server's port up. Fails unless the server confirms the rate. */
   public static Rfc2217Link open(String host, int port, SerialSettings settings) {
     Rfc2217Link link = new Rfc2217Link(TcpLink.open(host, port, settings.baud()));
     try {

@@ -29,6 +29,7 @@ public final class SerialDevices {
 
   private SerialDevices() {}
 
+  /** The ports that the system knows, by path. Pseudo-terminals are not among them. */
   public static List<Device> list() {
     return Arrays.stream(withDriver(SerialPort::getCommPorts))
         .map(

@@ -40,6 +40,7 @@ public final class SerialLink implements Link {
     this.baud = baud;
   }
 
+  /** Opens and locks a device, which raises its DTR and RTS. */
   public static SerialLink open(String device, SerialSettings settings) {
     SerialLink link =
         new SerialLink(
