@@ -67,7 +67,7 @@ final class Modes {
   /** The board must be at its prompt. */
   Modes(Wires wires, Console console, MonitorListener listener) {
     this.wires = wires;
-    this.channel = new PacketChannel(wires);
+    this.channel = new PacketChannel(wires, Reply::isWellFormed);
     this.console = console;
     this.doorway = new Doorway(wires, channel, console);
     this.listener = listener;

@@ -10,12 +10,20 @@ import java.util.regex.Pattern;
 /** A reply of debug mode; {@code extra} holds the fields after the value. */
 record Reply(char command, long error, long value, List<String> extra) {
   private static final Pattern FORM =
-      Pattern.compile("\\S+ (\\S) 0x(\\p{XDigit}{1,16}) 0x(\\p{XDigit}{1,16})((?: +\\S+)*)");
+      Pattern.compile("\\S+ (\\S) 0x(\\p{XDigit}{1,16}) 0x(\\p{XDigit}{1,16})((?: +\\S+)*+)");
   private static final int EFAULT = 14;
   private static final int EINVAL = 22;
 
+  static boolean isWellFormed(String text) {
+    return match(text).matches();
+  }
+
+  private static Matcher match(String text) {
+    return FORM.matcher(text.replace('\0', ' ').strip());
+  }
+
   static Reply parse(String text) {
-    Matcher match = FORM.matcher(text.replace('\0', ' ').strip());
+    Matcher match = match(text);
     if (!match.matches()) {
       throw new BoardLostException(
           "The monitor's reply " + Transcript.quote(text) + " makes no sense. Check monitor=.");

@@ -169,6 +169,22 @@ class LineFaultTest {
   }
 
   @Test
+  void aReplyThatTwoFaultsHaveMadeNonsenseOfIsAskedForAgain() {
+    try (Bench bench = new Bench(MonitorProfile.ROCKHOPPER)) {
+      Monitor monitor = bench.connect();
+      monitor.memory().write(Bench.DATA, 4, 5);
+      bench.link.toHost.after(
+          "0x0",
+          () -> {
+            bench.link.toHost.damageOnce("d 0x0", Fault.DROP);
+            return Fault.DOUBLE;
+          });
+      assertThat(monitor.memory().read(Bench.DATA, 4)).isEqualTo(5);
+      assertThat(monitor.retransmissions()).isPositive();
+    }
+  }
+
+  @Test
   void aDamagedRegisterDisplayIsNotBelieved() {
     try (Bench bench = new Bench(MonitorProfile.PMON)) {
       Monitor monitor = bench.connect();

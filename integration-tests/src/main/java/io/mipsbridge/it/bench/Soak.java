@@ -28,7 +28,9 @@ import picocli.CommandLine.Option;
       "Exits with 1 if any session goes wrong."
     })
 public final class Soak implements Callable<Integer> {
-  private static final int RIGS = Profile.values().length * Column.values().length;
+  private static final List<Profile> PROFILES = List.of(Profile.values());
+  private static final List<Column> COLUMNS = List.of(Column.values());
+  private static final int RIGS = PROFILES.size() * COLUMNS.size();
 
   @Option(names = "--seeds", paramLabel = "N", description = "How many (default ${DEFAULT-VALUE}).")
   int seeds = 1000;
@@ -100,8 +102,8 @@ public final class Soak implements Callable<Integer> {
   }
 
   private void playOn(int rig) {
-    Profile profile = Profile.values()[rig % Profile.values().length];
-    Column column = Column.values()[rig / Profile.values().length];
+    Profile profile = PROFILES.get(rig % PROFILES.size());
+    Column column = COLUMNS.get(rig / PROFILES.size());
     Iterator<Integer> mine =
         IntStream.range(first, first + seeds).filter(seed -> seed % RIGS == rig).iterator();
     // After a failure the board's state is anybody's guess, so the next seed gets a new one.

@@ -32,9 +32,10 @@ class BadLineIT {
   }
 
   private static void play(Profile profile, Column column) {
+    int seed = List.of(Profile.values()).indexOf(profile);
     try (BadLine line = new BadLine(profile, column)) {
-      line.play(BadLine.Session.SHORT, 100 + profile.ordinal(), BYTES_PER_FAULT);
-      assertThat(line.play(BadLine.Session.WHOLE, profile.ordinal(), BYTES_PER_FAULT).faults())
+      line.play(BadLine.Session.SHORT, 100 + seed, BYTES_PER_FAULT);
+      assertThat(line.play(BadLine.Session.WHOLE, seed, BYTES_PER_FAULT).faults())
           .isGreaterThan(20);
     } catch (IllegalStateException e) {
       throw new AssertionError("On " + profile + " " + column + ": " + e.getMessage(), e);

@@ -8,6 +8,7 @@ import io.mipsbridge.monitor.wire.Transcript;
 import io.mipsbridge.monitor.wire.Wires;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,7 @@ public final class PacketChannel {
   private static final int MOST_AT_ONCE = 4096;
 
   private final Wires wires;
+  private final Predicate<String> makesSense;
   private final PacketDecoder decoder = new PacketDecoder(new Receiver());
   private final Transcript text = new Transcript(2048);
   // Packets included: the monitor's words can cut one short, and then lie inside it.
@@ -37,15 +39,19 @@ public final class PacketChannel {
   private boolean unexamined;
   private @Nullable Exchange exchange;
   private @Nullable String reply;
+  private String nonsense = "";
   private Deadline settled = Deadline.in(Duration.ZERO);
   private Deadline silent = settled;
   private Deadline forsaken = settled;
   private long retransmissions;
   private long damagedPackets;
 
-  /** A channel on the host line of {@code wires}. */
-  public PacketChannel(Wires wires) {
+  /**
+   * A channel on the host line of {@code wires}. A reply that makes no sense is asked for again.
+   */
+  public PacketChannel(Wires wires, Predicate<String> makesSense) {
     this.wires = wires;
+    this.makesSense = makesSense;
   }
 
   /** Starts counting again, as the board does on each entry to debug mode. */
@@ -304,7 +310,16 @@ public final class PacketChannel {
     }
 
     private void data(Packet.Data data) {
-      if (data.sequence() == receiveSequence) {
+      if (data.sequence() == receiveSequence
+          && exchange != null
+          && !makesSense.test(data.text())
+          && !data.text().equals(nonsense)) {
+        // Two faults can cancel in the checksum. If it comes the same way twice, the board means
+        // it.
+        nonsense = data.text();
+        damagedPackets++;
+        exchange.sawDamage();
+      } else if (data.sequence() == receiveSequence) {
         receiveSequence = Packet.next(receiveSequence);
         ackOwed = true;
         reply = data.text();
