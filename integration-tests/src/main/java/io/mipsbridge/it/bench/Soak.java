@@ -12,6 +12,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -74,6 +75,7 @@ public final class Soak implements Callable<Integer> {
   boolean help;
 
   private final Map<String, List<BadLine.Played>> right = new TreeMap<>();
+  private final Semaphore starting = new Semaphore(4);
   private final Map<String, List<Integer>> wrong = new TreeMap<>();
 
   public static void main(String[] arguments) {
@@ -96,8 +98,8 @@ public final class Soak implements Callable<Integer> {
       }
     } finally {
       workers.shutdownNow();
+      report();
     }
-    report();
     return wrong.isEmpty() ? 0 : 1;
   }
 
@@ -108,11 +110,21 @@ public final class Soak implements Callable<Integer> {
         IntStream.range(first, first + seeds).filter(seed -> seed % RIGS == rig).iterator();
     // After a failure the board's state is anybody's guess, so the next seed gets a new one.
     while (mine.hasNext()) {
-      try (BadLine line = new BadLine(profile, column)) {
+      try (BadLine line = start(profile, column)) {
         for (boolean sound = true; sound && mine.hasNext(); ) {
           sound = play(line, profile, column, mine.next());
         }
       }
+    }
+  }
+
+  // Two dozen JVMs that start at once can take a small machine longer than the harness waits.
+  private BadLine start(Profile profile, Column column) {
+    starting.acquireUninterruptibly();
+    try {
+      return new BadLine(profile, column);
+    } finally {
+      starting.release();
     }
   }
 
