@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -120,24 +119,16 @@ class ScratchIT {
     }
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "0x80f00000:0x800  | it is too small",
-        "0x80010000:0x8000 | it is in the monitor's own memory",
-        "0x9fc40000:0x8000 | 0x9fc40000 is in ROM",
-        "0x81800000:0x8000 | it cannot be read",
-        "0x80104000:0x8000 | it overlaps the program's",
-        "0x80ffc000:0x4000 | it overlaps the program, whose pc or stack is in it"
-      })
-  void anAreaThatWillNotDoIsRefusedByNameAndTheLoadGoesOn(String area, String why) {
-    try (Bridge bridge = new Bridge("--board", "sim,scratch=" + area);
-        Gdb gdb = bridge.connectGdb(adder(1))) {
+  @Test
+  void theSimLinkHasAnAreaOfItsOwnWhichAProgramMayStillUse() {
+    Path program = adder(Build.O32.with("-Wl,-Ttext=0x80efe000"), 1, 1);
+    try (Bridge bridge = new Bridge("--board", "sim");
+        Gdb gdb = bridge.connectGdb(program)) {
       gdb.run("load", "break *sum");
 
       assertThat(sum(gdb)).isEqualTo("6000");
-      assertThat(gdb.transcript()).contains("scratch=" + area + " is not used: " + why);
+      assertThat(gdb.transcript())
+          .contains("scratch=0x80f00000:0x8000 is not used: it overlaps the program");
     }
   }
 

@@ -50,7 +50,7 @@ public final class Bench implements Callable<Integer> {
 
   @Option(
       names = "--paced-baseline",
-      description = "Time optimize=off and the old client too. That takes about 45 minutes.")
+      description = "Time optimize=off and the old client too. That takes about an hour.")
   boolean pacedBaseline;
 
   @Option(

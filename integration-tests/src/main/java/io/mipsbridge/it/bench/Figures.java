@@ -9,6 +9,8 @@ import io.mipsbridge.it.Programs;
 import io.mipsbridge.it.Rig;
 import io.mipsbridge.it.RspClient;
 import io.mipsbridge.it.Sim;
+import java.lang.management.ManagementFactory;
+import java.lang.management.OperatingSystemMXBean;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongSupplier;
@@ -48,7 +50,17 @@ final class Figures {
     for (int mebibytes : List.of(1, 2, 4)) {
       table.row(mebibytes + " MiB load, unpaced: time, peak memory", bigLoad(mebibytes), "linear");
     }
-    return table.toString();
+    return table + "\n" + machine();
+  }
+
+  private static String machine() {
+    OperatingSystemMXBean system = ManagementFactory.getOperatingSystemMXBean();
+    return Table.format(
+        "Times and memory are from %d %s processors with Java %d, at a load average of %.0f.\n",
+        system.getAvailableProcessors(),
+        system.getArch(),
+        Runtime.version().feature(),
+        system.getSystemLoadAverage());
   }
 
   private static long cachedPacketNanos() {

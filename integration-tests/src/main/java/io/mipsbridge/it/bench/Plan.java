@@ -27,6 +27,8 @@ record Plan(
     Optional<Path> legacyGdb,
     Optional<Path> trace) {
 
+  private static final int FAST = 57_600;
+
   static Plan bytesOnly(Player player, Function<Board, FreshBoard> boards) {
     return new Plan(player, boards, List.of(), List.of(), Optional.empty(), Optional.empty());
   }
@@ -51,7 +53,13 @@ record Plan(
     legacy.ifPresent(clients::add);
 
     awaitAll(clients.stream().map(client -> client.start(Player.UNPACED)).toList());
-    // Paced passes mostly sleep, so all run at once.
+    // On a fast line the processor's time shows, so those passes have it to themselves.
+    for (Client client : clients) {
+      client.bauds.stream()
+          .filter(baud -> baud >= FAST)
+          .forEach(baud -> awaitAll(List.of(client.start(baud))));
+    }
+    // The others mostly sleep.
     awaitAll(clients.stream().flatMap(client -> client.bauds.stream().map(client::start)).toList());
 
     Map<Column, Results.Series> series = new EnumMap<>(Column.class);
