@@ -39,26 +39,30 @@ record RangePlan(Map<Address, Instruction> instructions, Set<Address> stops, boo
     } catch (RefusedException unreadable) {
       return Optional.empty();
     }
-    // Watch hardware would stop a sequence at its sc, which spoils it.
-    boolean watched = !parts.wanted().watchpoints().isEmpty();
-    return across(
-            pc,
-            range,
-            parts.memory(),
-            parts.words(),
-            start -> !watched && parts.atomics().fitsIn(range, start))
+    return across(pc, range, parts.memory(), parts.words(), at -> isSameAsStepped(at, range, parts))
         .filter(plan -> plan.pays() && !plan.beginsInsideASequence());
   }
 
-  /** Empty if no run is safe. It passes only each {@code ll} that {@code mayLink} allows. */
+  // A trap at an sc spoils its sequence, and one in a call's delay slot finds ra already changed.
+  private static boolean isSameAsStepped(Address at, Motion.Range range, Parts parts) {
+    Instruction instruction = parts.memory().instructionAt(at);
+    boolean watched = !parts.wanted().watchpoints().isEmpty();
+    if (instruction.isLoadLinked()) {
+      return !watched && parts.atomics().fitsIn(range, at);
+    }
+    return instruction.link().isEmpty()
+        || (!watched && parts.wanted().conditionsAt(at.plus(4)).isEmpty());
+  }
+
+  /** Empty if no run is safe. It stops at each instruction that {@code mayPass} does not allow. */
   static Optional<RangePlan> across(
       Address pc,
       Motion.Range range,
       TargetMemory memory,
       WordAccess words,
-      Predicate<Address> mayLink) {
+      Predicate<Address> mayPass) {
     try {
-      return new Walk(range, memory, mayLink)
+      return new Walk(range, memory, mayPass)
           .from(pc)
           .filter(plan -> plan.stops().stream().allMatch(words::isWritable));
     } catch (RefusedException unreadable) {
@@ -86,17 +90,17 @@ record RangePlan(Map<Address, Instruction> instructions, Set<Address> stops, boo
   private static final class Walk {
     private final Motion.Range range;
     private final TargetMemory memory;
-    private final Predicate<Address> mayLink;
+    private final Predicate<Address> mayPass;
     private final Map<Address, Instruction> instructions = new LinkedHashMap<>();
     private final Set<Address> stops = new LinkedHashSet<>();
     private final Set<Address> seen = new HashSet<>();
     private final Deque<Address> open = new ArrayDeque<>();
     private boolean loops;
 
-    Walk(Motion.Range range, TargetMemory memory, Predicate<Address> mayLink) {
+    Walk(Motion.Range range, TargetMemory memory, Predicate<Address> mayPass) {
       this.range = range;
       this.memory = memory;
-      this.mayLink = mayLink;
+      this.mayPass = mayPass;
     }
 
     Optional<RangePlan> from(Address pc) {
@@ -115,7 +119,7 @@ record RangePlan(Map<Address, Instruction> instructions, Set<Address> stops, boo
     private void visit(Address at) {
       Optional<Instruction> found =
           range.contains(at) ? Optional.of(memory.instructionAt(at)) : Optional.empty();
-      if (found.isEmpty() || !canRun(at, found.get())) {
+      if (found.isEmpty() || !mayPass.test(at) || !canRun(at, found.get())) {
         stops.add(at);
         return;
       }
@@ -136,7 +140,7 @@ record RangePlan(Map<Address, Instruction> instructions, Set<Address> stops, boo
 
     private boolean canRun(Address at, Instruction instruction) {
       return switch (instruction.flow()) {
-        case NEXT -> !instruction.isLoadLinked() || mayLink.test(at);
+        case NEXT -> true;
         case CONDITIONAL, JUMP -> memory.instructionAt(at.plus(4)).flow() == Instruction.Flow.NEXT;
         case INDIRECT, UNKNOWN -> false;
       };

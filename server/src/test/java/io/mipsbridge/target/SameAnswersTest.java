@@ -20,7 +20,10 @@ class SameAnswersTest {
 
   static LongStream seeds() {
     long first = Long.getLong("mipsbridge.firstSession", 0);
-    return LongStream.range(first, first + Long.getLong("mipsbridge.sessions", 10));
+    // These once found faults: atomic sequences that are begun or watched, and a call's delay slot.
+    return LongStream.concat(
+        LongStream.of(1002, 1034, 2247),
+        LongStream.range(first, first + Long.getLong("mipsbridge.sessions", 10)));
   }
 
   @ParameterizedTest(name = "seed {0}")
