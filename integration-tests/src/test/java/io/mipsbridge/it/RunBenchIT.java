@@ -12,6 +12,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code run} on lines that are slow, dead or real devices, and on every monitor. */
 class RunBenchIT {
@@ -98,6 +100,17 @@ class RunBenchIT {
             .containsPattern("\r\033\\[Kmipsbridge: big.elf: loaded 1\\d\\.\\d KiB in");
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sim", "sim,optimize=off"})
+  void aLoadThatReadsBackDifferentlyIsABenchError(String board) {
+    // Through kseg1 this section lands on the program's first word.
+    Build aliased = Build.O32.with("-Wl,--section-start=.twin=0xa0100000");
+    String body = "static int twin __attribute__((section(\".twin\"), used)) = 0x12345678";
+    Child.Exit exit = jobs.run(jobs.program(aliased, "twin.elf", body), "--board", board);
+    assertStatus(exit, 125);
+    assertThat(exit.errors()).contains("read back differently");
   }
 
   @Test

@@ -35,6 +35,13 @@ class RunVerdictsIT {
   }
 
   @Test
+  void argumentsThatTheMonitorCannotTakeAreAUsageError() {
+    Child.Exit exit = jobs.run(jobs.program("echo.elf", "return 0"), "--", "a;b");
+    assertStatus(exit, 2);
+    assertThat(exit.errors()).contains("the monitor takes");
+  }
+
+  @Test
   void aFailingProgramNeverGivesZeroAndTheFirstFailureIsTheRunsCode() {
     Child.Exit exit =
         jobs.run(

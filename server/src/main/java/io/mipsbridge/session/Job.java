@@ -3,6 +3,7 @@ package io.mipsbridge.session;
 import io.mipsbridge.lab.Board;
 import io.mipsbridge.lab.Lease;
 import io.mipsbridge.lab.WaitingLine;
+import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.wire.Deadline;
 import io.mipsbridge.monitor.wire.Transcript;
@@ -24,6 +25,9 @@ import org.slf4j.LoggerFactory;
  * notifications, and may send packets while the program runs. Used on the event loop.
  */
 final class Job implements RunMode, GdbConsole.Aside {
+  /** Begins an error that is the user's mistake, so that CI does not retry it as the bench's. */
+  static final String USERS_MISTAKE = "program: ";
+
   private static final Logger LOG = LoggerFactory.getLogger(Job.class);
   private static final Duration BETWEEN_REPORTS = Duration.ofMillis(100);
   private static final Duration RECHECK = Duration.ofMillis(250);
@@ -153,6 +157,10 @@ final class Job implements RunMode, GdbConsole.Aside {
 
   /** Loads and verifies. Called on the board's thread. */
   void start(Target target, Image image, List<String> arguments, boolean verify) {
+    Optional<String> unpassable = Monitor.argumentProblem(target.features(), arguments);
+    if (unpassable.isPresent()) {
+      throw new RefusedException(USERS_MISTAKE + unpassable.get());
+    }
     target.start(image, arguments, progress("load", image.size()));
     if (verify) {
       ReadBack.verify(target, image, progress("verify", image.size()));

@@ -57,9 +57,8 @@ final class ProcessPackets {
         .choose(words.get(0), inferiors.candidates(), session.client().loop())
         .exceptionally(
             failure -> {
-              // A job must tell a bad program, which is the user's mistake, from a bad bench.
               throw new RefusedException(
-                  (session.job().isPresent() ? "program: " : "")
+                  (session.job().isPresent() ? Job.USERS_MISTAKE : "")
                       + Failures.of(failure).getMessage());
             })
         .thenCompose(
