@@ -211,6 +211,11 @@ final class Modes {
    */
   Reply request(Request request) {
     Reply reply = requestOnce(request);
+    // Two faults that cancel can spoil a request. A refused one did nothing, so it is safe to
+    // repeat.
+    if (reply.failed() && request.isAccess() && wires.health().suspect()) {
+      reply = requestOnce(request);
+    }
     if (!request.readsWithoutEffect() || !wires.health().severe()) {
       return reply;
     }

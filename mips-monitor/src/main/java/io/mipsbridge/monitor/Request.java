@@ -12,6 +12,11 @@ record Request(char command, List<Long> numbers, String flags) {
     return Integer.toUnsignedLong(value);
   }
 
+  /** Whether it reads or writes memory or a register. */
+  boolean isAccess() {
+    return "dihprtDIHPRT".indexOf(command) >= 0;
+  }
+
   boolean writesMemory() {
     return "DIHP".indexOf(command) >= 0;
   }

@@ -185,6 +185,22 @@ class LineFaultTest {
   }
 
   @Test
+  void aRequestThatTwoFaultsHaveMadeNonsenseOfIsSentAgain() {
+    try (Bench bench = new Bench(MonitorProfile.PMON_COGENT)) {
+      Monitor monitor = suspicious(bench);
+      monitor.registers().write(Bench.T0, 5);
+      bench.link.toBoard.after(
+          "0x0",
+          () -> {
+            bench.link.toBoard.damageOnce("0x8 0x0", Fault.DROP);
+            return Fault.DOUBLE;
+          });
+      assertThat(Bench.value(monitor, Bench.T0)).isEqualTo(5);
+      assertThat(bench.link.toHost.sent()).contains("0x00 r 0xffffffff 0x16");
+    }
+  }
+
+  @Test
   void aDamagedRegisterDisplayIsNotBelieved() {
     try (Bench bench = new Bench(MonitorProfile.PMON)) {
       Monitor monitor = bench.connect();
