@@ -126,7 +126,10 @@ public final class Execution {
     }
     if (reply.isEmpty()
         && channel.sawPrompt()
-        && (interrupted || confirmingPrompt != null || (interruptSent && channel.quiet()))) {
+        && (interrupted
+            || channel.promptWasUnclear()
+            || confirmingPrompt != null
+            || (interruptSent && channel.quiet()))) {
       return atPrompt(
           interruptSent && (Sayings.isBreak(lastWords()) || !Sayings.isBanner(channel.text())));
     }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A board that resets or falls silent, at seeded moments of work in every mode. */
@@ -70,6 +71,18 @@ class DeadBoardTest {
       assertThatThrownBy(() -> workUntilStopped(monitor))
           .isInstanceOf(BoardLostException.class)
           .hasMessageContaining("Check");
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"PMON_COGENT", "LSI", "IDT"})
+  void aStepThatMeetsThePromptIsNotTakenForARunningProgram(MonitorProfile profile) {
+    try (Bench bench = new Bench(profile)) {
+      Monitor monitor = bench.connect();
+      Bench.program(monitor, Bench.COUNT, Bench.COUNT);
+      bench.board.reset();
+      assertThat(Bench.step(monitor)).isEqualTo(new Stop.AtPrompt(false));
+      assertThat(bench.restarts).isPositive();
     }
   }
 

@@ -226,7 +226,8 @@ public final class PacketChannel {
   private void takeAsPrompt() {
     if (exchange == null
         || !exchange.runsProgram
-        || (exchange.exposedToDamage() && Sayings.isBreak(everything.toString()))) {
+        || (exchange.exposedToDamage()
+            && (Sayings.isBreak(everything.toString()) || requestWasTyped()))) {
       prompted = true;
       decoder.abandon();
     }
