@@ -39,6 +39,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <mipsbridge.root>${maven.multiModuleProjectDirectory}</mipsbridge.root>
             <mipsbridge.version>${project.version}</mipsbridge.version>
@@ -52,6 +53,8 @@
             </goals>
             <configuration>
               <excludedGroups>containers</excludedGroups>
+              <!-- Much of a test is waiting for a board. -->
+              <forkCount>2</forkCount>
             </configuration>
           </execution>
         </executions>

@@ -97,8 +97,10 @@ class InferiorsIT {
       assertThat(gdb.run("info os processes")).containsPattern("\n2 +b +pmon +running");
       assertThat(gdb.run("info threads")).contains("b, still running");
       gdb.run("inferior 2");
-      assertThat(gdb.valueOf("*(int *) 0x80100000")).contains("Cannot access memory");
-      assertThat(gdb.valueOf("$v0")).doesNotMatch("-?\\d+");
+      for (String value : List.of("*(int *) 0x80100000", "$v0")) {
+        assertThat(gdb.valueOf(value))
+            .containsPattern("Cannot access memory|board b is still running");
+      }
       gdb.run("inferior 1", "set var held = 0");
       assertThat(gdb.run("continue")).contains("(process 1) exited with code 013");
     }

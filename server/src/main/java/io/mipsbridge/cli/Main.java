@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.mipsbridge.lab.BoardSpec;
 import io.mipsbridge.lab.ConfigException;
+import io.mipsbridge.lab.Spelling;
 import io.mipsbridge.monitor.error.MonitorException;
-import io.mipsbridge.monitor.wire.Transcript;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.function.Function;
@@ -84,7 +84,7 @@ public final class Main {
       return parser.apply(text);
     } catch (ConfigException e) {
       throw new ConfigException(
-          "bad " + option + " " + Transcript.quote(text) + ": " + e.getMessage());
+          "bad " + option + " " + Spelling.quote(text) + ": " + e.getMessage());
     }
   }
 

@@ -1,7 +1,6 @@
 package io.mipsbridge.lab;
 
 import io.mipsbridge.monitor.MonitorOptions;
-import io.mipsbridge.monitor.wire.Transcript;
 import io.mipsbridge.target.Span;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -90,7 +89,7 @@ public final class BoardSpec {
       var unused = parser.apply(value);
     } catch (ConfigException e) {
       throw new ConfigException(
-          "bad " + name + " " + Transcript.quote(value) + ": " + e.getMessage());
+          "bad " + name + " " + Spelling.quote(value) + ": " + e.getMessage());
     }
   }
 

@@ -42,7 +42,9 @@ public final class LabFile {
     if (toml.contains(VERSION) && !Long.valueOf(FORMAT_VERSION).equals(toml.get(VERSION))) {
       throw mistake(
           position(toml, VERSION),
-          "version must be " + FORMAT_VERSION + "; a later one needs a newer mipsbridge");
+          "version must be the number "
+              + FORMAT_VERSION
+              + "; a later one needs a newer mipsbridge");
     }
     for (String key : toml.keySet()) {
       if (!key.equals(VERSION) && !key.equals(BOARD)) {

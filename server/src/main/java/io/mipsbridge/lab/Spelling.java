@@ -3,11 +3,27 @@ package io.mipsbridge.lab;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Finds what a mistyped word was meant to be. */
+/** Shows a mistyped word, and finds what it was meant to be. */
 public final class Spelling {
+  private static final Pattern INVISIBLE = Pattern.compile("[\\p{C}\\p{Z}&&[^ ]]");
+
   private Spelling() {}
+
+  /** What a user typed, in quotes, with what cannot be seen spelled out. */
+  public static String quote(String typed) {
+    return typed
+        .codePoints()
+        .mapToObj(
+            c ->
+                INVISIBLE.matcher(Character.toString(c)).matches()
+                    ? "\\u%04x".formatted(c)
+                    : Character.toString(c))
+        .collect(Collectors.joining("", "\"", "\""));
+  }
 
   /** A sentence that suggests the nearest of {@code known}, or lists them if none is near. */
   public static String suggest(String typed, List<String> known) {

@@ -56,7 +56,7 @@ final class BoardCommands {
               .toList();
       throw new RefusedException(
           "no board has the name or tag "
-              + Transcript.quote(selector.get())
+              + Spelling.quote(selector.get())
               + ". "
               + Spelling.suggest(selector.get(), known));
     }

@@ -2,8 +2,8 @@ package io.mipsbridge.session;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mipsbridge.lab.Spelling;
 import io.mipsbridge.monitor.error.RefusedException;
-import io.mipsbridge.monitor.wire.Transcript;
 import io.mipsbridge.target.ElfProgram;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -144,7 +144,7 @@ final class FileStore implements AutoCloseable {
     FileChannel upload = uploads.get(name);
     if (upload == null && inImages(name).isEmpty()) {
       throw new RefusedException(
-          Transcript.quote(name)
+          Spelling.quote(name)
               + " has not been sent with `remote put`, and is not in the bridge's --images folder");
     }
     long size = use(name, upload, FileChannel::size);

@@ -2,11 +2,11 @@ package io.mipsbridge.session;
 
 import io.mipsbridge.lab.Board;
 import io.mipsbridge.lab.Lease;
+import io.mipsbridge.lab.Spelling;
 import io.mipsbridge.lab.WaitingLine;
 import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.wire.Deadline;
-import io.mipsbridge.monitor.wire.Transcript;
 import io.mipsbridge.target.Image;
 import io.mipsbridge.target.Target;
 import java.time.Duration;
@@ -54,7 +54,7 @@ final class Job implements RunMode, GdbConsole.Aside {
       throw new RefusedException(
           "no board has the name or tag "
               + wishes.selectors().stream()
-                  .map(Transcript::quote)
+                  .map(Spelling::quote)
                   .collect(Collectors.joining(" and ")));
     }
     WaitingLine.Place mine =

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mipsbridge.lab.Spelling;
 import io.mipsbridge.monitor.error.RefusedException;
-import io.mipsbridge.monitor.wire.Transcript;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -83,7 +82,7 @@ final class MonitorCommands {
               .orElseThrow(
                   () ->
                       new RefusedException(
-                          "this connection holds no board " + Transcript.quote(prefix.group(1))));
+                          "this connection holds no board " + Spelling.quote(prefix.group(1))));
       return run(session, Optional.of(named), prefix.group(2));
     }
     return run(session, session.inferiors().findCurrent(), typed.isEmpty() ? "help" : typed);
@@ -108,7 +107,7 @@ final class MonitorCommands {
     }
     throw new RefusedException(
         "unknown monitor command "
-            + Transcript.quote(line)
+            + Spelling.quote(line)
             + ". "
             + Spelling.suggest(line, COMMANDS.stream().map(Command::name).toList()));
   }

@@ -10,7 +10,6 @@ import io.mipsbridge.lab.Values;
 import io.mipsbridge.monitor.Dialect;
 import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.error.RefusedException;
-import io.mipsbridge.monitor.wire.Transcript;
 import io.mipsbridge.session.MonitorCommands.Call;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -43,7 +42,7 @@ final class SettingCommands {
             name + " is a board key, which only the bridge's command line or lab file can set");
       }
       throw new RefusedException(
-          "unknown setting " + Transcript.quote(name) + ". " + Spelling.suggest(name, names()));
+          "unknown setting " + Spelling.quote(name) + ". " + Spelling.suggest(name, names()));
     }
     return name;
   }

@@ -42,6 +42,8 @@ class BoardSpecTest {
           sim,monitor=yamon | expected one of
           sim,baud | baud needs a value: baud=RATE
           sim,baud=fast | expected a whole number
+          sim,name=größer 2 | bad name "größer 2"
+          sim,baud=96\u00a000 | bad baud "96\\u00a000"
           sim,baud=9600,baud=9600 | baud is given twice
           sim,scratch=0x80f00000 | expected ADDRESS:SIZE
           sim,scratch=0x80f00000:4k,io=0xa0f00000:4 | is not RAM

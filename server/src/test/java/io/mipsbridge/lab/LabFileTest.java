@@ -78,7 +78,7 @@ class LabFileTest {
           [[boards]];link='sim' | 1: unknown key 'boards'. Did you mean 'board'?
           [board];link='sim' | 1: expected a [[board]] table
           baud=9600;[[board]];link='sim' | 1: unknown key 'baud'. It belongs under a [[board]] line.
-          version=2;colour=1;[[board]];link='sim' | 1: version must be 1
+          version=2;colour=1;[[board]];link='sim' | 1: version must be the number 1
           [[board]];link=sim | 2:
           [[board]];link='tcp:a:1';[[board]];link='tcp:a:1' | 3: link tcp:a:1 is used by another board
           [[board]];link='sim';name='a';[[board]];link='sim';name='a' | 4: name a is used by another board
