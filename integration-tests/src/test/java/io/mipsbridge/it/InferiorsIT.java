@@ -27,9 +27,9 @@ class InferiorsIT {
       assertThat(gdb.valueOf("identity")).isEqualTo("33");
       gdb.run("inferior 2");
       assertThat(gdb.valueOf("identity")).isEqualTo("22");
-      assertThat(bytesSent(gdb.run("monitor @b stats")))
+      assertThat(bytesReceived(gdb.run("monitor @b stats")))
           .as("board b was served from the cache")
-          .isEqualTo(bytesSent(before));
+          .isEqualTo(bytesReceived(before));
 
       assertThat(gdb.run("monitor info dcache")).containsPattern("\\bb\\b");
       gdb.run("detach", "inferior 1");
@@ -41,8 +41,8 @@ class InferiorsIT {
     }
   }
 
-  private static String bytesSent(String stats) {
-    return Members.matches(stats, "bytes sent: +(\\d+)").get(0);
+  private static String bytesReceived(String stats) {
+    return Members.matches(stats, "bytes received: +(\\d+)").get(0);
   }
 
   @Test
@@ -101,7 +101,7 @@ class InferiorsIT {
         assertThat(gdb.valueOf(value))
             .containsPattern("Cannot access memory|board b is still running");
       }
-      gdb.run("inferior 1", "set var held = 0");
+      gdb.run("inferior 1", "set var held = 0", "set schedule-multiple off");
       assertThat(gdb.run("continue")).contains("(process 1) exited with code 013");
     }
   }

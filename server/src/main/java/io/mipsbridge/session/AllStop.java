@@ -73,7 +73,7 @@ final class AllStop implements RunMode {
                               .notice(
                                   "Board "
                                       + inferior.name()
-                                      + " could not be halted and is still running; it cannot be read."));
+                                      + " could not be halted and is still running; it cannot be read. To run the others, `set schedule-multiple off`."));
               // gdb is waiting for that one, and would be puzzled to get it later.
               return all.stream().filter(Inferior::finishedStep).findFirst().orElse(first);
             },
