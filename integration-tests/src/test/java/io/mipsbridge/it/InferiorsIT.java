@@ -101,7 +101,7 @@ class InferiorsIT {
         assertThat(gdb.valueOf(value))
             .containsPattern("Cannot access memory|board b is still running");
       }
-      gdb.run("inferior 1", "set var held = 0", "set schedule-multiple off");
+      gdb.run("thread 1.1", "set var held = 0", "set schedule-multiple off");
       assertThat(gdb.run("continue")).contains("(process 1) exited with code 013");
     }
   }
