@@ -24,20 +24,21 @@ void abort(void)
     _exit(134);
 }
 
-/* Nothing is ever given back: the tests are short. */
+/* Nothing is ever given back: the tests are short. Some read past a block and expect zeros, which
+   a fresh QEMU has, but not a board that has run another program. */
 void *malloc(size_t size)
 {
     if (size > (size_t) (__heap_end - __heap_start) - heap_used)
         return NULL;
     void *block = __heap_start + heap_used;
-    heap_used += (size + 15) & ~(size_t) 15;
-    return block;
+    size = (size + 15) & ~(size_t) 15;
+    heap_used += size;
+    return memset(block, 0, size);
 }
 
 void *calloc(size_t count, size_t size)
 {
-    void *block = __builtin_mul_overflow(count, size, &size) ? NULL : malloc(size);
-    return block ? memset(block, 0, size) : NULL;
+    return __builtin_mul_overflow(count, size, &size) ? NULL : malloc(size);
 }
 
 void free(void *block)
