@@ -11,10 +11,8 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
 
 /**
  * gdb's side of the remote protocol, for what gdb itself would never send. Strings hold a character
@@ -26,7 +24,7 @@ public final class RspClient implements AutoCloseable {
   private final Socket socket;
   private final InputStream input;
   private final StringBuilder console = new StringBuilder();
-  private final List<String> notifications = new ArrayList<>();
+
   private boolean acknowledging = true;
 
   public RspClient(int port) {
@@ -82,11 +80,6 @@ public final class RspClient implements AutoCloseable {
     return console.toString();
   }
 
-  /** Every notification that {@link #reply()} has passed over. */
-  public List<String> notifications() {
-    return List.copyOf(notifications);
-  }
-
   /** Puts a file into the connection's store, as {@code remote put} does. */
   public void upload(String name, Path file) {
     String descriptor = request("vFile:open:" + hex(name) + ",601,1c0").substring(1);
@@ -123,7 +116,8 @@ public final class RspClient implements AutoCloseable {
   private String receivePacket() throws IOException {
     for (char c = next(); c != '$'; c = next()) {
       if (c == '%') {
-        notifications.add(expand(receiveBody()));
+        // A notification: its checksum is checked, and it is passed over.
+        var unused = receiveBody();
       } else if (c != '\0' && !(c == '+' && acknowledging)) {
         throw new IOException("the server sent 0x%02x between packets".formatted((int) c));
       }

@@ -46,14 +46,7 @@ class RunBenchIT {
   void afterATimeOutOnASerialDeviceTheBoardIsHaltedAndServesTheNextProgram() {
     try (Sim sim = new Sim(Board.PMON, "--debug-button");
         PseudoTerminal serial = new PseudoTerminal(sim.port())) {
-      Child.Exit exit =
-          jobs.run(
-              jobs.program("spin.elf", Jobs.SPIN),
-              jobs.program("next.elf", ""),
-              "--timeout",
-              "2s",
-              "--board",
-              serial.device().toString());
+      Child.Exit exit = spinAndThenPassOn(serial.device().toString());
       assertStatus(exit, 124);
       assertThat(exit.errors()).contains("timed out after 2 s", "<main+0x", "next.elf: PASSED");
       assertThat(jobs.xml("//failure/@type")).isEqualTo("timeout");
@@ -66,14 +59,7 @@ class RunBenchIT {
             new WiredBoard(WiredBoard.options(Profile.PMON).withDebugButtonOnCtrlC(false));
         Ser2net server = new Ser2net(board.cable().device())) {
       board.resetOn("dtr off");
-      Child.Exit exit =
-          jobs.run(
-              jobs.program("spin.elf", Jobs.SPIN),
-              jobs.program("next.elf", ""),
-              "--timeout",
-              "2s",
-              "--board",
-              server.link() + ",reset=dtr");
+      Child.Exit exit = spinAndThenPassOn(server.link() + ",reset=dtr");
       assertStatus(exit, 124);
       assertThat(exit.errors())
           .contains("none are shown", "next.elf: PASSED")
@@ -174,5 +160,15 @@ class RunBenchIT {
             jobs.program("any.elf", ""), "--board", jobs.folder().resolve("ttyUSB0").toString()),
         125);
     assertThat(jobs.xml("//error/@message")).contains("ttyUSB0 does not exist");
+  }
+
+  private Child.Exit spinAndThenPassOn(String board) {
+    return jobs.run(
+        jobs.program("spin.elf", Jobs.SPIN),
+        jobs.program("next.elf", ""),
+        "--timeout",
+        "2s",
+        "--board",
+        board);
   }
 }
