@@ -159,9 +159,12 @@ class LimitsIT {
       gdb.run("attach 2");
 
       assertThat(gdb.run("load", "continue")).contains("exited with code 03");
+      // The monitor sends each line as 99 digits, CR and LF.
+      int kept = 64 << 10;
       assertThat(gdb.run("monitor output"))
-          .containsPattern("\\d+ bytes of output were dropped")
-          .hasSizeBetween(64 << 10, 80 << 10);
+          .contains("%099d".formatted(kept / 101 - 1))
+          .doesNotContain("%099d".formatted(kept / 101 + 1))
+          .endsWith("mipsbridge: " + (4000 * 101 - kept) + " bytes of output were dropped.\n");
     }
   }
 

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class GdbConsole {
   private static final int MAX_KEPT = 64 * 1024;
+  private static final int ROOM_FOR_NOTICES = 4 * 1024;
   private static final int PER_PACKET = 1024;
 
   /** Where the bridge's own words go when they must stay out of the program's output. */
@@ -50,21 +51,39 @@ final class GdbConsole {
    * The program's output, which is dropped rather than piled up for a client that does not read.
    */
   void output(byte[] bytes) {
-    if (kept.size() < MAX_KEPT) {
-      kept.writeBytes(bytes);
-    } else {
-      dropped += bytes.length;
-    }
-    if (client.keepsUp()) {
-      flush();
-    }
+    sendOrKeep(bytes, MAX_KEPT);
   }
 
+  /** A program that has filled the backlog does not silence the bridge. */
   void notice(String text) {
     if (aside != null) {
       aside.notice(text);
     } else {
-      output(("mipsbridge: " + text + "\n").getBytes(UTF_8));
+      sendOrKeep(("mipsbridge: " + text + "\n").getBytes(UTF_8), MAX_KEPT + ROOM_FOR_NOTICES);
+    }
+  }
+
+  /** A monitor command's answer, which is sent whole, after all that was kept. */
+  void answer(String text) {
+    open();
+    send(text.getBytes(UTF_8));
+  }
+
+  private void sendOrKeep(byte[] bytes, int mostKept) {
+    if (open && client.keepsUp()) {
+      flush();
+      send(bytes);
+    } else {
+      int taken = Math.min(bytes.length, Math.max(0, mostKept - kept.size()));
+      kept.write(bytes, 0, taken);
+      dropped += bytes.length - taken;
+    }
+  }
+
+  private void send(byte[] bytes) {
+    for (int at = 0; at < bytes.length; at += PER_PACKET) {
+      client.send(
+          "O" + HexFormat.of().formatHex(bytes, at, Math.min(bytes.length, at + PER_PACKET)));
     }
   }
 
@@ -72,18 +91,12 @@ final class GdbConsole {
     if (!open) {
       return;
     }
-    if (dropped > 0 && aside == null) {
-      kept.writeBytes(
-          ("\nmipsbridge: " + dropped + " bytes of output were dropped.\n").getBytes(UTF_8));
-    }
-    byte[] bytes = kept.toByteArray();
+    send(kept.toByteArray());
     kept.reset();
-    for (int at = 0; at < bytes.length; at += PER_PACKET) {
-      client.send(
-          "O" + HexFormat.of().formatHex(bytes, at, Math.min(bytes.length, at + PER_PACKET)));
-    }
     if (dropped > 0 && aside != null) {
       aside.dropped(dropped);
+    } else if (dropped > 0) {
+      send(("\nmipsbridge: " + dropped + " bytes of output were dropped.\n").getBytes(UTF_8));
     }
     dropped = 0;
   }

@@ -113,8 +113,7 @@ final class MonitorCommands {
   }
 
   private static Optional<String> print(Session session, String text) {
-    session.console().open();
-    session.console().output(text.getBytes(UTF_8));
+    session.console().answer(text);
     return Optional.of(Handler.OK);
   }
 
