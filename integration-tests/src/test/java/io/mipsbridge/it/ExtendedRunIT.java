@@ -151,8 +151,8 @@ class ExtendedRunIT {
       client.upload("p", program);
       for (String argument :
           List.of("a;set evil 1", "a\rset evil 1", "a\nset evil 1", "$prompt", "!!", "\"a", "\3")) {
-        assertThat(client.request("vRun;70;" + RspClient.hex(argument)))
-            .startsWith("E.the monitor takes");
+        assertThat(client.request("vRun;70;" + RspClient.hex(argument))).startsWith("T05");
+        client.request("vKill;1");
       }
       client.upload("x;set evil 1\r", program);
       assertThat(client.request("vRun;" + RspClient.hex("x;set evil 1\r"))).startsWith("T05");

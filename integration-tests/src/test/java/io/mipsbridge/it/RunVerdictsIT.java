@@ -24,9 +24,10 @@ class RunVerdictsIT {
   void aPassingProgramGetsItsArgumentsAndItsConsoleIsStandardOutput() {
     String program =
         jobs.program("echo.elf", "pmon_printf(\"%s %s\\n\", argv[argc - 2], argv[argc - 1])");
-    Child.Exit exit = jobs.run(program, "--", "-v", "fast");
+    Child.Exit exit =
+        jobs.run(program, "--", "-v", "two words; $and more than the monitor has room for");
     assertStatus(exit, 0);
-    assertThat(exit.output()).isEqualTo("-v fast\n");
+    assertThat(exit.output()).isEqualTo("-v two words; $and more than the monitor has room for\n");
     assertThat(exit.errors())
         .contains("the simulator is used", "echo.elf: PASSED on sim")
         .doesNotContain("\r", "\033", "INFO");
@@ -35,10 +36,10 @@ class RunVerdictsIT {
   }
 
   @Test
-  void argumentsThatTheMonitorCannotTakeAreAUsageError() {
-    Child.Exit exit = jobs.run(jobs.program("echo.elf", "return 0"), "--", "a;b");
+  void argumentsBeyondTheLimitAreAUsageError() {
+    Child.Exit exit = jobs.run(jobs.program("echo.elf", "return 0"), "--", "y".repeat(4096));
     assertStatus(exit, 2);
-    assertThat(exit.errors()).contains("the monitor takes");
+    assertThat(exit.errors()).contains("4096 bytes in all");
   }
 
   @Test

@@ -74,12 +74,24 @@ final class Discovery {
   }
 
   private boolean enterKeepingRegisters(String port) {
+    String help = modes.prompt().runConfirmed("h debug");
     // Naming the port in the command spares the board's flash a write of `hostport`.
-    boolean takesPort = TAKES_PORT.matcher(modes.prompt().runConfirmed("h debug")).find();
+    boolean takesPort = TAKES_PORT.matcher(help).find();
     modes.setUpWith(
         () -> {
           if (!takesPort) {
             variables.ensure("hostport", port);
+          }
+          boolean byDefault =
+              variables
+                  .get("dbgport")
+                  .or(() -> variables.get("hostport"))
+                  .map(port::equalsIgnoreCase)
+                  .orElse(true);
+          if (help.contains("[-s")) {
+            // Cut short, these two wait on their default port. If that is not ours, a ^C ends them.
+            modes.console.guardAgainstCuts(
+                command -> !byDefault && command.matches("(debug|load) .*"));
           }
           boolean implied = variables.is("hostport", port) && variables.get("dbgport").isEmpty();
           modes.enterWith(takesPort && !implied ? "debug -s -h " + port : "debug -s");

@@ -81,13 +81,11 @@ final class Modes {
     debugCommand = command;
   }
 
-  /**
-   * From the prompt: enters once without keeping the registers, with {@code tail} on the command.
-   */
-  void enterAfresh(String tail) {
+  /** From the prompt: enters once without keeping the registers. */
+  void enterAfresh() {
     setUpIfInDoubt();
     String usual = debugCommand;
-    debugCommand = usual.replace(" -s", "") + tail;
+    debugCommand = usual.replace(" -s", "");
     try {
       debugMode();
     } finally {

@@ -29,10 +29,6 @@ public final class Monitor implements AutoCloseable {
   // These run the program, leave debug mode, or are answered by many packets.
   private static final Pattern UPSETS_THE_CHANNEL = Pattern.compile("[csxgu](\\s.*)?");
   private static final int MAX_REQUEST = 79;
-  // The monitor splits arguments twice, and gives meanings to `;`, `$`, `!` and quotes.
-  private static final Pattern PLAIN_WORD = Pattern.compile("[\\w./:=,+@%-]+");
-  private static final int MAX_ARGUMENTS = 32;
-  private static final int MAX_ARGUMENT_TEXT = 160;
 
   private final Wires wires;
   private final Modes modes;
@@ -285,25 +281,16 @@ public final class Monitor implements AutoCloseable {
             });
     modes.prompt();
     registers.forget();
-    modes.enterAfresh(features.algorithmics() ? tail(arguments) : "");
+    modes.enterAfresh();
+    if (features.algorithmics() && !arguments.isEmpty()) {
+      new ProgramArguments(arguments).pass(this);
+    }
     return features.algorithmics() || arguments.isEmpty();
   }
 
   /** Returns why {@link #freshStart} would refuse these arguments, if it would. */
   public static Optional<String> argumentProblem(Features features, List<String> arguments) {
-    boolean passable =
-        arguments.stream().allMatch(PLAIN_WORD.asMatchPredicate())
-            && tail(arguments).length() <= MAX_ARGUMENT_TEXT
-            && arguments.size() <= MAX_ARGUMENTS;
-    return passable || !features.algorithmics()
-        ? Optional.empty()
-        : Optional.of(
-            "the monitor takes up to %d arguments, %d characters in all, of letters, digits and ./:=,+@%%_-"
-                .formatted(MAX_ARGUMENTS, MAX_ARGUMENT_TEXT));
-  }
-
-  private static String tail(List<String> arguments) {
-    return arguments.isEmpty() ? "" : " -- " + String.join(" ", arguments);
+    return features.algorithmics() ? new ProgramArguments(arguments).problem() : Optional.empty();
   }
 
   /** Times one small request. */

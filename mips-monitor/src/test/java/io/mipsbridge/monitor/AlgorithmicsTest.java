@@ -13,6 +13,8 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The habits of Algorithmics PMON that would otherwise cost values or registers. */
 class AlgorithmicsTest {
@@ -174,11 +176,34 @@ class AlgorithmicsTest {
   }
 
   @Test
-  void anArgumentCannotAddACommand() {
-    assertThatThrownBy(() -> monitor.freshStart(List.of("a;reboot")))
-        .isInstanceOf(RefusedException.class);
+  void aCommandCannotHoldASecondLine() {
     assertThatThrownBy(() -> monitor.rawCommand("r\rreboot")).isInstanceOf(RefusedException.class);
-    assertThat(monitor.freshStart(List.of("one", "two"))).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 30, 3000})
+  void argumentsOfAnyTextAndLengthReachTheProgramAndNotThePrompt(int length) {
+    assertThat(monitor.freshStart(List.of("a;reboot\r", "y".repeat(length)))).isTrue();
+
     assertThat(Bench.value(monitor, Register.A0)).isEqualTo(3);
+    Address argv = new Address(Bench.value(monitor, Register.general(5)));
+    assertThat(argv.value()).isGreaterThan(Bench.value(monitor, Register.SP));
+    assertThat(List.of(string(argv), string(argv.plus(4)), string(argv.plus(8))))
+        .containsExactly("debug", "a;reboot\r", "y".repeat(length));
+    assertThat(monitor.memory().read(argv.plus(12), 4)).isZero();
+    assertThat(bench.link.toHost.sent()).doesNotContain("exception");
+    assertThatThrownBy(() -> monitor.freshStart(List.of("y".repeat(4096))))
+        .hasMessageContaining("4096 bytes");
+  }
+
+  private String string(Address pointer) {
+    Address start = new Address(monitor.memory().read(pointer, 4));
+    StringBuilder text = new StringBuilder();
+    for (int c = monitor.memory().read(start, 1);
+        c != 0;
+        c = monitor.memory().read(start.plus(text.length()), 1)) {
+      text.append((char) c);
+    }
+    return text.toString();
   }
 }

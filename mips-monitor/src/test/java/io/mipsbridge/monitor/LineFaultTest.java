@@ -1,7 +1,9 @@
 package io.mipsbridge.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.wire.Patience;
 import io.mipsbridge.simulator.BoardOptions;
 import io.mipsbridge.simulator.MonitorProfile;
@@ -221,6 +223,61 @@ class LineFaultTest {
       assertThat(monitor.memory().download(Bench.DATA, data)).isTrue();
       assertThat(monitor.memory().dump(Bench.DATA.plus(384), 16))
           .isEqualTo(Arrays.copyOfRange(data, 384, 400));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hostport", "dbgport"})
+  void aFaultThatEntersDebugWithoutItsOptionCostsNoRegister(String variable) {
+    try (Bench bench = new Bench(MonitorProfile.PMON)) {
+      bench.link.say("set " + variable + " tty0\r", "PMON> ");
+      Monitor monitor = bench.connect();
+      monitor.registers().write(Register.A0, 77);
+      monitor.rawCommand("");
+      bench.link.toBoard.damageOnce("debug -", Fault.flip(5));
+
+      assertThat(Bench.value(monitor, Register.A0)).isEqualTo(77);
+
+      monitor.close();
+      bench.link.toBoard.damageOnce("debug -", Fault.flip(5));
+      assertThat(Bench.value(bench.connect(), Register.A0)).as("on connecting").isEqualTo(77);
+    }
+  }
+
+  @Test
+  void whicheverByteIsHitAUsersCommandRunsWholeAndOnce() {
+    try (Bench bench = new Bench(MonitorProfile.PMON)) {
+      Monitor monitor = suspicious(bench);
+      // Both signs are one bit from a line end.
+      String command = "r t0 @t0+3*1-2";
+      monitor.registers().write(Bench.T0, 0);
+      monitor.rawCommand(command);
+      List<Fault> faults = List.of(Fault.DROP, Fault.DOUBLE, Fault.flip(5));
+      int runs = 1;
+      for (Fault fault : faults) {
+        for (int position = 0; position < command.length() + 6; position++) {
+          bench.link.toBoard.afterBytes(position, () -> fault);
+          monitor.rawCommand(command);
+          bench.mendLine();
+          monitor.rawCommand("");
+          runs++;
+        }
+      }
+
+      assertThat(Bench.value(monitor, Bench.T0)).isEqualTo(runs);
+    }
+  }
+
+  @Test
+  void aCommandThatTheLineEditorWouldCutIsRefused() {
+    try (Bench bench = new Bench(MonitorProfile.PMON)) {
+      bench.link.say("set hostport tty0\r", "PMON> ");
+      Monitor monitor = bench.connect();
+
+      assertThatThrownBy(() -> monitor.rawCommand("x".repeat(160)))
+          .isInstanceOf(RefusedException.class)
+          .hasMessageContaining("159");
+      assertThat(monitor.rawCommand("x-".repeat(79) + "x")).contains("not found");
     }
   }
 }

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
@@ -30,6 +31,8 @@ public final class Console {
   private static final List<String> PAGER = List.of(MORE);
   private static final int MAX_OUTPUT = 1 << 20;
   private static final int CANCELS = 5;
+  // PMON's line editor keeps 161 characters, and a mark and a space are added.
+  private static final int LONGEST_COMMAND = 159;
   private static final Duration LAST_WORD = Duration.ofMillis(150);
   private static final Duration LONGEST_CANCEL = Duration.ofMillis(400);
   private static final Pattern ERASED_MORE =
@@ -37,6 +40,7 @@ public final class Console {
 
   private final Wires wires;
   private final PromptFinder finder;
+  private final CutGuard cuts;
   private Consumer<String> onBoot = banner -> {};
   private BooleanSupplier fallBack = () -> false;
   private boolean doubtful;
@@ -55,6 +59,16 @@ public final class Console {
   public Console(Wires wires, PromptFinder finder) {
     this.wires = wires;
     this.finder = finder;
+    this.cuts = new CutGuard(wires);
+  }
+
+  /**
+   * For a monitor that may have a line editor: from now on a line fault cannot enter the first part
+   * of a command. On a trusted line, the bytes for that are saved where it is {@code
+   * harmlessIfCut}.
+   */
+  public void guardAgainstCuts(Predicate<String> harmlessIfCut) {
+    cuts.allow(harmlessIfCut);
   }
 
   /** Names what to call, with the banner, when the board is heard booting. It may throw. */
@@ -191,18 +205,27 @@ public final class Console {
 
   /** Puts a command on the command line, and nothing else. */
   public void typeWithoutEntering(String command) {
-    if (!command.matches("[ -~]*")) {
-      throw new RefusedException("a command is one line of printable ASCII");
+    if (!command.matches("[ -~]*") || command.length() > LONGEST_COMMAND) {
+      throw new RefusedException(
+          "a command is one line of printable ASCII, " + LONGEST_COMMAND + " characters at most");
     }
     for (int tries = 0; tries < wires.patience().retries(); tries++) {
       if (doubtful) {
         cancel();
       }
+      boolean marked = cuts.isNeededFor(command, this::cancel);
       long began = System.nanoTime();
       // Without the space, a doubled last character would show only after the CR had gone.
-      Echo echo = Echo.of(command + " ", wires.console(), wires, tries + 1);
-      if (echo.faithful() || followsSpace(echo, command)) {
-        wires.health().answeredIn(System.nanoTime() - began);
+      String typed = (marked ? CutGuard.MARK : "") + command + " ";
+      Echo echo = Echo.of(typed, wires.console(), wires, tries + 1);
+      long took = System.nanoTime() - began;
+      boolean arrived = echo.faithful() || followsSpace(echo, typed);
+      if (arrived && marked) {
+        echo = cuts.unmark(command + " ", tries + 1);
+        arrived = echo.faithful();
+      }
+      if (arrived) {
+        wires.health().answeredIn(took);
         justFound = false;
         return;
       }
@@ -221,8 +244,8 @@ public final class Console {
   }
 
   // Versions differ on whether a space follows the prompt. Once seen, it is expected.
-  private boolean followsSpace(Echo echo, String command) {
-    boolean follows = echo.heard().equals(" " + command + " ");
+  private boolean followsSpace(Echo echo, String typed) {
+    boolean follows = echo.heard().equals(" " + typed);
     if (follows) {
       wires.expectSpaceAfterPrompt();
     }
