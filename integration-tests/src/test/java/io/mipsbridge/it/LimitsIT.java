@@ -78,7 +78,7 @@ class LimitsIT {
     try (RspClient client = new RspClient(bridge.port())) {
       for (String packet :
           List.of("m80100000,7fffffff", "x80100000,7fffffff", "m80100000,ffffffffffffffff")) {
-        assertThat(client.request(packet).length()).isBetween(3, 0x40000);
+        assertThat(client.request(packet).length()).isBetween(0x10000, 0x40000);
       }
       for (String packet :
           List.of(

@@ -101,11 +101,19 @@ public final class BoardMemory {
    * Algorithmics PMON can.
    */
   public byte[] dump(Address address, int length) {
+    return dump(address, length, () -> {});
+  }
+
+  /**
+   * As {@link #dump(Address, int)}. If {@code eachLine} refuses, the dump is ended and the
+   * exception passed on.
+   */
+  public byte[] dump(Address address, int length, Runnable eachLine) {
     if (!features.algorithmics()) {
       throw new RefusedException("this monitor has no dump command");
     }
     modes.prompt();
-    return new Dump(modes, address.low(), length, dumpPort.get()).read();
+    return new Dump(modes, address.low(), length, dumpPort.get(), eachLine).read();
   }
 
   /**
@@ -132,7 +140,7 @@ public final class BoardMemory {
     if (downloadKeepingPc(address, data, pc, progress)) {
       registers.restorePc(pc);
       if (downloader.needsReadingBack()) {
-        mend(address, data);
+        mend(address, data, progress);
       }
       return true;
     }
@@ -159,9 +167,10 @@ public final class BoardMemory {
   }
 
   /** Reads a download back, and writes the words that are wrong. */
-  private void mend(Address address, byte[] data) {
+  private void mend(Address address, byte[] data, IntConsumer progress) {
     int skip = address.low() & 3;
     for (int at = -skip; at < data.length; at += 4) {
+      progress.accept(data.length);
       int found = read(address.plus(at), 4);
       ByteBuffer word = ByteBuffer.allocate(4).order(features.byteOrder()).putInt(0, found);
       int from = Math.max(0, at);

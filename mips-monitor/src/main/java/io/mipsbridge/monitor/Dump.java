@@ -19,12 +19,14 @@ final class Dump {
   private final Modes modes;
   private final int address;
   private final String port;
+  private final Runnable eachLine;
   private final byte[] data;
   private final BitSet heard = new BitSet();
   private final BitSet trusted = new BitSet();
   private int readable;
 
-  Dump(Modes modes, int address, int length, String port) {
+  Dump(Modes modes, int address, int length, String port, Runnable eachLine) {
+    this.eachLine = eachLine;
     this.modes = modes;
     this.address = address;
     this.port = port;
@@ -49,7 +51,8 @@ final class Dump {
 
   /** Returns whether anything was gained. */
   private boolean fetch(int from, int to) {
-    String text = modes.prompt().run("dump %x %x%s".formatted(address + from, to - from, port));
+    String text =
+        modes.prompt().run("dump %x %x%s".formatted(address + from, to - from, port), eachLine);
     SortedMap<Integer, byte[]> records = new TreeMap<>();
     DumpText.parse(text).forEach((at, bytes) -> records.put(at - address, bytes));
     records

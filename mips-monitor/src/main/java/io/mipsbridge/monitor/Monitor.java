@@ -70,7 +70,8 @@ public final class Monitor implements AutoCloseable {
     Dialect dialect = given == null ? Discovery.byPrompt(prompt) : given;
     wires.setPrompts(List.of(prompt));
     finder.use(dialect.nudges());
-    Variables variables = new Variables(typist);
+    Variables variables =
+        new Variables(typist, options.changedVariables(), listener::variablesChanged);
     Modes modes = new Modes(wires, typist, listener);
     try {
       return new Monitor(
@@ -291,6 +292,16 @@ public final class Monitor implements AutoCloseable {
   /** Returns why {@link #freshStart} would refuse these arguments, if it would. */
   public static Optional<String> argumentProblem(Features features, List<String> arguments) {
     return features.algorithmics() ? new ProgramArguments(arguments).problem() : Optional.empty();
+  }
+
+  /**
+   * After a silence longer than the time-out, checks by one small request that the board is still
+   * there.
+   */
+  public void confirmBoard() {
+    if (wires.longSilent()) {
+      modes.request(Request.of('r', Register.ZERO.number(), 0));
+    }
   }
 
   /** Times one small request. */

@@ -1,5 +1,8 @@
 package io.mipsbridge.monitor;
 
+import io.mipsbridge.monitor.prompt.Variables;
+import java.util.Map;
+
 /** What a board has to say besides its answers. Called on the thread that uses the monitor. */
 public interface MonitorListener {
   /** The running program has printed this. No checksum covers it. */
@@ -16,4 +19,7 @@ public interface MonitorListener {
 
   /** The stopped board has spoken unasked, and may be restarting: what was read may not hold. */
   default void inDoubt() {}
+
+  /** These are all the monitor's variables that would stay changed if the connection were cut. */
+  default void variablesChanged(Map<String, Variables.Change> changes) {}
 }

@@ -1,6 +1,7 @@
 package io.mipsbridge.monitor;
 
 import io.mipsbridge.monitor.download.DownloadPath;
+import io.mipsbridge.monitor.prompt.Variables;
 import io.mipsbridge.monitor.wire.Patience;
 import java.nio.ByteOrder;
 import java.time.Duration;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param fastBaud a rate to use while connected
  * @param latency what a round trip costs beyond its bytes
  * @param carriedRegisters what {@link Monitor#carriedRegisters} gave at the last connection
+ * @param changedVariables what {@link MonitorListener#variablesChanged} last heard there
  */
 public record MonitorOptions(
     @Nullable Dialect dialect,
@@ -25,7 +27,8 @@ public record MonitorOptions(
     Patience patience,
     int fastBaud,
     Duration latency,
-    Map<Integer, Long> carriedRegisters) {
+    Map<Integer, Long> carriedRegisters,
+    Map<String, Variables.Change> changedVariables) {
 
   /** The console's name on every monitor. */
   public static final String CONSOLE_PORT = "tty0";
@@ -42,6 +45,24 @@ public record MonitorOptions(
         Patience.DEFAULT,
         0,
         Duration.ofMillis(1),
+        Map.of(),
         Map.of());
+  }
+
+  /** The same, for a board that an earlier connection has left with these. */
+  public MonitorOptions after(
+      Map<Integer, Long> registers, Map<String, Variables.Change> variables) {
+    return new MonitorOptions(
+        dialect,
+        prompt,
+        byteOrder,
+        registerBits,
+        hostPort,
+        downloadPath,
+        patience,
+        fastBaud,
+        latency,
+        registers,
+        variables);
   }
 }

@@ -97,7 +97,8 @@ final class Bench implements AutoCloseable, MonitorListener {
             patience,
             fastBaud,
             Duration.ofMillis(1),
-            carried);
+            carried,
+            Map.of());
     return Monitor.connect(link, null, options, this);
   }
 

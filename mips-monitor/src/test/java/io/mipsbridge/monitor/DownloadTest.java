@@ -155,8 +155,11 @@ class DownloadTest {
     try (Bench bench = new Bench(MonitorProfile.PMON);
         DatagramSocket deaf = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
       bench.path = new DownloadPath.Udp("127.0.0.1", deaf.getLocalPort());
-      bench.patience = new Patience(Duration.ofSeconds(2), Duration.ofMillis(400), 1, 10);
       Monitor monitor = bench.connect();
+      monitor
+          .wires()
+          .setPatience(new Patience(Duration.ofSeconds(5), Duration.ofSeconds(3), 1, 10));
+
       assertThatThrownBy(() -> monitor.memory().download(Bench.DATA, IMAGE))
           .hasMessageContaining("after reaching 0x80200000");
       assertThat(monitor.memory().read(Bench.DATA, 4)).isZero();

@@ -7,6 +7,7 @@ import io.mipsbridge.simulator.MonitorProfile;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,7 +68,7 @@ class NoisyLineTest {
 
     bench.damageOneIn(bytesPerFault, seed);
     try (Monitor monitor = bench.connect()) {
-      debug(monitor, image, seed);
+      debug(monitor, image, seed, bytesPerFault >= 2000);
     } catch (AssertionError e) {
       throw new AssertionError(bench.profile + ", seed " + seed + bench.recentTraffic(), e);
     }
@@ -82,7 +83,7 @@ class NoisyLineTest {
     }
   }
 
-  private static void debug(Monitor monitor, byte[] image, int seed) {
+  private static void debug(Monitor monitor, byte[] image, int seed, boolean showsAll) {
     assertThat(monitor.features().byteOrder()).isEqualTo(ByteOrder.BIG_ENDIAN);
     Bench.program(
         monitor,
@@ -100,7 +101,7 @@ class NoisyLineTest {
           .as("so does each write")
           .isEqualTo(seed + step - 1);
       if (step % 4 == 0) {
-        visitPrompt(monitor, image, step);
+        visitPrompt(monitor, image, step, showsAll);
       }
       monitor.idle();
     }
@@ -109,7 +110,7 @@ class NoisyLineTest {
     assertThat(Bench.value(monitor, Register.SP)).isEqualTo(STACK);
   }
 
-  private static void visitPrompt(Monitor monitor, byte[] image, int step) {
+  private static void visitPrompt(Monitor monitor, byte[] image, int step, boolean showsAll) {
     if (!monitor.features().algorithmics()) {
       monitor.memory().guardAgainstBusErrors(false);
       return;
@@ -117,10 +118,13 @@ class NoisyLineTest {
     assertThat(monitor.memory().dump(Bench.DATA.plus(MARGIN + 1), 1000))
         .isEqualTo(Arrays.copyOf(image, 1000));
     monitor.registers().write(Register.STATUS, 0x2000_0000 | step << 8);
-    assertThat(monitor.registers().read(Register.STATUS).orElse(0x2000_0000 | step << 8))
-        .isEqualTo(0x2000_0000 | step << 8);
+    OptionalLong status = monitor.registers().read(Register.STATUS);
+    if (showsAll || status.isPresent()) {
+      assertThat(status).hasValue(0x2000_0000 | step << 8);
+    }
+    // The long display may never come twice the same, and requests then take its place.
     List<Long> general = monitor.registers().readGeneral();
-    assertThat(general.isEmpty() ? step : general.get(8)).isEqualTo(step);
+    assertThat(general.isEmpty() ? Bench.value(monitor, Bench.T0) : general.get(8)).isEqualTo(step);
   }
 
   private static String variables(Monitor monitor) {

@@ -21,7 +21,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
@@ -70,7 +69,7 @@ final class ProbeCommand implements Callable<Integer> {
         spec = spec.with(BoardKeys.BAUD, Integer.toString(baud.getAsInt()));
       }
       BoardSpec asking = spec.has(BoardKeys.MONITOR) ? spec : spec.with(BoardKeys.MONITOR, "auto");
-      MonitorOptions options = new BoardSettings(asking).monitor(Map.of());
+      MonitorOptions options = new BoardSettings(asking).monitor();
       try (Monitor monitor =
           Monitor.connect(host, console.orElse(null), options, new MonitorListener() {})) {
         report(spec, monitor, baud);

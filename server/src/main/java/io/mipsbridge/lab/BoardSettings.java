@@ -7,6 +7,7 @@ import io.mipsbridge.monitor.link.SerialSettings;
 import io.mipsbridge.monitor.wire.Patience;
 import io.mipsbridge.target.Controls;
 import io.mipsbridge.target.ElfProgram;
+import io.mipsbridge.target.Leftovers;
 import io.mipsbridge.target.MemoryMap;
 import io.mipsbridge.target.Span;
 import io.mipsbridge.target.TargetOptions;
@@ -30,11 +31,11 @@ public record BoardSettings(BoardSpec spec) {
   }
 
   /** For a use that downloads nothing by network. */
-  public MonitorOptions monitor(Map<Integer, Long> carriedRegisters) {
-    return monitor(carriedRegisters, Host.BARE);
+  public MonitorOptions monitor() {
+    return monitor(Leftovers.NONE, Host.BARE);
   }
 
-  MonitorOptions monitor(Map<Integer, Long> carriedRegisters, Host host) {
+  MonitorOptions monitor(Leftovers leftovers, Host host) {
     return new MonitorOptions(
         spec.get(BoardKeys.MONITOR).orElse(null),
         spec.find(BoardKeys.PROMPT).orElse(null),
@@ -45,7 +46,8 @@ public record BoardSettings(BoardSpec spec) {
         patience(),
         spec.find(BoardKeys.FAST_BAUD).orElse(0),
         spec.get(BoardKeys.LATENCY),
-        carriedRegisters);
+        leftovers.registers(),
+        leftovers.variables());
   }
 
   /** Reads {@code elf=} anew each time, as the program is rebuilt between sessions. */

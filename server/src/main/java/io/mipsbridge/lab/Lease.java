@@ -11,11 +11,9 @@ import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.link.Pause;
 import io.mipsbridge.monitor.wire.Deadline;
 import io.mipsbridge.target.Interrupts;
-import io.mipsbridge.target.Leftovers;
 import io.mipsbridge.target.Target;
 import io.mipsbridge.target.TargetListener;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -65,7 +63,7 @@ public final class Lease {
           @Override
           public void programOutput(byte[] bytes) {
             board.usage().printed(bytes);
-            publishLineHealth();
+            publishLineCounts();
             terms.listener().programOutput(bytes);
           }
 
@@ -158,7 +156,7 @@ public final class Lease {
   private Optional<MonitorException> pulse() {
     try {
       Resetter.reset(settings, board.ports);
-      board.leftovers = new Leftovers(Map.of(), board.leftovers.breakpoints());
+      board.leftovers = board.leftovers.afterAReset();
       return Optional.empty();
     } catch (MonitorException e) {
       return Optional.of(e);
@@ -200,13 +198,13 @@ public final class Lease {
     } catch (RuntimeException | Error e) {
       throw lose(e);
     } finally {
-      publishLineHealth();
+      publishLineCounts();
     }
   }
 
-  private void publishLineHealth() {
+  private void publishLineCounts() {
     if (target != null) {
-      board.usage().lineIs(target.lineHealth());
+      board.usage().lineIs(target.lineCounts());
     }
   }
 
@@ -222,7 +220,7 @@ public final class Lease {
 
   private void attach() {
     BoardSettings shapes = new BoardSettings(settings);
-    Leftovers leftovers = board.leftovers;
+
     Space space = cache.newSpace();
     cacheSpace = space.id();
     lost = null;
@@ -230,14 +228,14 @@ public final class Lease {
     try {
       target =
           Target.attach(
-              relay ->
+              (leftovers, relay) ->
                   Monitor.connect(
                       board.ports.host(),
                       board.ports.console().orElse(null),
-                      shapes.monitor(leftovers.registers(), board.host),
+                      shapes.monitor(leftovers, board.host),
                       relay),
               shapes.target(board.host.journalOf(settings)),
-              leftovers,
+              board.leftovers,
               space,
               interrupts,
               listener);
@@ -274,7 +272,7 @@ public final class Lease {
       failure = Optional.of(lose(e));
     }
     if (target != null) {
-      publishLineHealth();
+      publishLineCounts();
       board.leftovers = target.discard();
       target = null;
     }

@@ -48,7 +48,7 @@ public final class Usage {
     lineSeen = Map.of();
   }
 
-  synchronized void lineIs(Target.LineHealth line) {
+  synchronized void lineIs(Target.LineCounts line) {
     Map<Count, Long> now =
         Map.of(
             Count.BYTES_SENT, line.traffic().bytesSent(),

@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.SocketAddress;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -21,12 +22,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Accepts clients: over TCP, from this process, or on a pair of streams. */
 public final class RspServer implements AutoCloseable {
   /** The longest packet that is taken. Large, so that gdb sends a section in one piece. */
   public static final int MAX_PACKET = 0x40000;
 
+  private static final Logger LOG = LoggerFactory.getLogger(RspServer.class);
   private static final Duration CLEAN_UP_TIME = Duration.ofSeconds(20);
 
   private final Optional<WireTap.Observer> tap;
@@ -101,6 +105,11 @@ public final class RspServer implements AutoCloseable {
     CompletableFuture.allOf(endings)
         .completeOnTimeout(null, CLEAN_UP_TIME.toMillis(), TimeUnit.MILLISECONDS)
         .join();
+    if (!Arrays.stream(endings).allMatch(CompletableFuture::isDone)) {
+      LOG.warn(
+          "Not every board was tidied up within {} s. The next start applies the journal.",
+          CLEAN_UP_TIME.toSeconds());
+    }
     listeners.close();
   }
 }

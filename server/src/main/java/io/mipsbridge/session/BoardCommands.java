@@ -82,7 +82,7 @@ final class BoardCommands {
     return on(
         call,
         target -> {
-          Target.LineHealth line = target.lineHealth();
+          Target.LineCounts line = target.lineCounts();
           Statistics counts = cache.statistics();
           return """
               bytes sent: %d

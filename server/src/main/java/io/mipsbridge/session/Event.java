@@ -9,6 +9,12 @@ import java.util.stream.Stream;
 
 /** How one resume of an inferior ended. */
 sealed interface Event {
+  /** Whether a ^C has cost the program, or the board that would not stop has been given up. */
+  default boolean isEndByInterrupt() {
+    return !(this instanceof Ended ended)
+        || ended.outcome().equals(new Outcome.Terminated(Stop.SIGINT));
+  }
+
   /**
    * It moved and stopped, or ended.
    *

@@ -163,16 +163,13 @@ final class Job implements RunMode, GdbConsole.Aside {
     }
     target.start(image, arguments, progress("load", image.size()));
     if (verify) {
-      ReadBack.verify(target, image, progress("verify", image.size()));
+      target.verify(image, progress("verify", image.size()));
     }
   }
 
   private LongConsumer progress(String stage, long total) {
     long[] lastTold = {System.nanoTime() - BETWEEN_REPORTS.toNanos()};
     return done -> {
-      if (session.inferiors().isClosed()) {
-        throw new RefusedException("the job has gone");
-      }
       if (done == total || System.nanoTime() - lastTold[0] >= BETWEEN_REPORTS.toNanos()) {
         lastTold[0] = System.nanoTime();
         tell("%s;%x;%x".formatted(stage, done, total));
@@ -238,8 +235,8 @@ final class Job implements RunMode, GdbConsole.Aside {
   @Override
   public void eventOf(Inferior inferior) {
     Event event = inferior.takeEvent();
-    // Somebody halted it to recover the board, and wants no report.
-    if (!inferior.haltedSilently()) {
+    // A halt to recover the board is no news, even if it ends the program. An exit or a fault is.
+    if (!(inferior.haltedSilently() && event.isEndByInterrupt())) {
       String reply = session.stopReply(inferior, event);
       session.console().close();
       session.client().send(reply);

@@ -35,7 +35,7 @@ final class MemoryPackets {
     long address = arguments.hex();
     long asked = arguments.expect(",").hex();
     int length = asked < 0 || asked > LONGEST_READ ? LONGEST_READ : (int) asked;
-    return session.ask(
+    return session.read(
         target -> encode.apply(target.memory().read(target.memory().address(address), length)));
   }
 
@@ -69,18 +69,19 @@ final class MemoryPackets {
     long address = arguments.expect(":").hex();
     int length = arguments.expect(",").hexUpTo(LONGEST_SCAN);
     return session.ask(
-        target -> "C%08x".formatted(target.crc(target.memory().address(address), length)));
+        target -> "C%08x".formatted(target.scans().crc(target.memory().address(address), length)));
   }
 
   static CompletableFuture<Optional<String>> search(Session session, Arguments arguments) {
     long address = arguments.expect(":").hex();
     int length = arguments.expect(";").hexUpTo(LONGEST_SCAN);
     byte[] pattern = arguments.expect(";").rest().getBytes(ISO_8859_1);
-    return session.ask(
+    return session.read(
         target -> {
           Address start = target.memory().address(address);
           // In the client's own spelling of the address, since it goes on from the match.
           return target
+              .scans()
               .search(start, length, pattern)
               .map(found -> "1," + Long.toHexString(address + (found.value() - start.value())))
               .orElse("0");

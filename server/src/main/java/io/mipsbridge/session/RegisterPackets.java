@@ -25,7 +25,7 @@ final class RegisterPackets {
       return Handler.reply(Handler.UNSUPPORTED);
     }
     int count = negotiation.allows("p") && negotiation.allows("P") ? 1 : GdbRegisters.COUNT;
-    return session.ask(
+    return session.read(
         target ->
             IntStream.range(0, count)
                 .mapToObj(number -> GdbRegisters.hex(target, number))
@@ -36,7 +36,7 @@ final class RegisterPackets {
     int number = arguments.hexUpTo(Integer.MAX_VALUE);
     // LLDB would show `xx` as 0xcc.
     boolean lldb = session.negotiation().isLldb();
-    return session.ask(
+    return session.read(
         target -> {
           String value = GdbRegisters.hex(target, number);
           return lldb && value.startsWith("x") ? "E01" : value;

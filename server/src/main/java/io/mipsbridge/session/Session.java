@@ -193,6 +193,15 @@ public final class Session implements Conversation {
     return inferiors.current().call(question).thenApply(Optional::of);
   }
 
+  /** As {@link #ask}, for a question that the cache may answer. */
+  CompletableFuture<Optional<String>> read(Function<Target, String> question) {
+    return ask(
+        target -> {
+          target.confirmBoard();
+          return question.apply(target);
+        });
+  }
+
   /** Replies OK once {@code action} has been done to the current inferior's target. */
   CompletableFuture<Optional<String>> tell(Consumer<Target> action) {
     return ask(Inferior.doing(action));

@@ -11,12 +11,15 @@ import java.util.function.IntConsumer;
 final class BlockAccess {
   // Above this, even the unoptimised path downloads, as GDB's old client did for a load.
   private static final int ALWAYS_DOWNLOAD = 256;
+  // A variable is written whole, and tidying up can still read, after the debugger has gone.
+  private static final int ALWAYS_FINISHED = 64;
 
   private final Monitor monitor;
   private final TargetOptions options;
   private final WordAccess words;
   private final KnownMemory known;
   private final Scratch scratch;
+  private final Interrupts interrupts;
   private Consumer<Address> progress = reached -> {};
 
   BlockAccess(
@@ -24,7 +27,9 @@ final class BlockAccess {
       TargetOptions options,
       WordAccess words,
       KnownMemory known,
-      Scratch scratch) {
+      Scratch scratch,
+      Interrupts interrupts) {
+    this.interrupts = interrupts;
     this.scratch = scratch;
     this.monitor = monitor;
     this.options = options;
@@ -48,7 +53,7 @@ final class BlockAccess {
   byte[] read(Address address, int length) {
     if (wouldDump(address, length)) {
       words.guard(address);
-      byte[] dumped = monitor.memory().dump(address, length);
+      byte[] dumped = monitor.memory().dump(address, length, () -> goOnWith(length));
       known.memoryAnswered(address, dumped.length);
       // A dump that fails loses its last record, which may have begun in good memory.
       if (dumped.length > 0) {
@@ -58,6 +63,7 @@ final class BlockAccess {
     ByteArrayOutputStream data = new ByteArrayOutputStream(length);
     try {
       while (data.size() < length) {
+        goOnWith(length);
         data.writeBytes(words.readSome(address.plus(data.size()), length - data.size()));
       }
     } catch (RefusedException e) {
@@ -70,7 +76,12 @@ final class BlockAccess {
 
   void write(Address address, byte[] data) {
     scratch.programUses(address, data.length);
-    IntConsumer sent = bytes -> progress.accept(address.plus(bytes));
+    goOnWith(data.length);
+    IntConsumer sent =
+        bytes -> {
+          goOnWith(data.length);
+          progress.accept(address.plus(bytes));
+        };
     if (shouldDownload(address, data.length)
         && (scratch.write(address, data, sent) || monitor.memory().download(address, data, sent))) {
       known.tookWrite(address, data.length);
@@ -78,7 +89,14 @@ final class BlockAccess {
       return;
     }
     for (int offset = 0; offset < data.length; ) {
+      goOnWith(data.length);
       offset += words.writeSome(address.plus(offset), data, offset);
+    }
+  }
+
+  private void goOnWith(int length) {
+    if (length > ALWAYS_FINISHED) {
+      interrupts.requireClient();
     }
   }
 

@@ -2,22 +2,25 @@ package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.monitor.wire.Deadline;
 import io.mipsbridge.target.helper.GdbCrc;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 
 /** Writes a whole program, and checks that the board holds it. */
 final class ImageLoader {
-  /** gdb's CRC of what the board holds now. */
-  interface BoardCrc {
-    int of(Address address, int length);
-  }
+  private static final int FIRST_SLICE = 64;
+  private static final int LARGEST_SLICE = 1 << 16;
+  private static final Duration QUICK = Duration.ofSeconds(1);
 
   private final TargetMemory memory;
   private final BlockAccess blocks;
   private final Scratch scratch;
+  private final MemoryScans scans;
 
-  ImageLoader(TargetMemory memory, BlockAccess blocks, Scratch scratch) {
+  ImageLoader(TargetMemory memory, BlockAccess blocks, Scratch scratch, MemoryScans scans) {
+    this.scans = scans;
     this.memory = memory;
     this.blocks = blocks;
     this.scratch = scratch;
@@ -49,21 +52,34 @@ final class ImageLoader {
   }
 
   /**
-   * Refuses unless the board holds the image. Without the helper that means reading it all back,
-   * which is done only if {@code evenOverTheLine}; returns whether it was checked.
+   * Refuses unless the board holds the image. {@code progress} hears how many bytes have been
+   * checked.
    */
-  boolean verify(Image image, boolean evenOverTheLine, BoardCrc board) {
+  void verify(Image image, LongConsumer progress) {
+    progress.accept(0);
+    long done = 0;
+    int slice = FIRST_SLICE;
     for (Image.Piece piece : image.pieces()) {
-      int length = piece.bytes().length;
-      if (!evenOverTheLine && !scratch.isOnOffer()) {
-        return false;
-      }
-      if (board.of(piece.address(), length) != GdbCrc.of(piece.bytes(), 0, length)) {
-        throw new RefusedException(
-            "the %d bytes loaded at %s read back differently; is there RAM at that address?"
-                .formatted(length, piece.address()));
+      for (int at = 0; at < piece.bytes().length; ) {
+        int left = piece.bytes().length - at;
+        // Over the line the slices grow while they are quick, so that there is news at any rate.
+        int length = scratch.isOnOffer() ? left : Math.min(left, slice);
+        Deadline quick = Deadline.in(QUICK);
+        requireSame(piece, at, length);
+        slice = quick.passed() || length < slice ? slice : Math.min(LARGEST_SLICE, 2 * slice);
+        at += length;
+        done += length;
+        progress.accept(done);
       }
     }
-    return true;
+  }
+
+  private void requireSame(Image.Piece piece, int from, int length) {
+    Address address = piece.address().plus(from);
+    if (scans.crc(address, length) != GdbCrc.of(piece.bytes(), from, from + length)) {
+      throw new RefusedException(
+          "the %d bytes loaded at %s read back differently; is there RAM at that address?"
+              .formatted(length, address));
+    }
   }
 }

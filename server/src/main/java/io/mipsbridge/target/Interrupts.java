@@ -1,5 +1,7 @@
 package io.mipsbridge.target;
 
+import io.mipsbridge.monitor.error.RefusedException;
+
 /** Requests to stop the program. The one part of a target that any thread may use. */
 public final class Interrupts {
   private volatile boolean requested;
@@ -25,5 +27,12 @@ public final class Interrupts {
 
   boolean abandoned() {
     return abandoned;
+  }
+
+  /** Long work calls this as it goes: on a slow line it would hold the board for minutes. */
+  void requireClient() {
+    if (abandoned) {
+      throw new RefusedException("the debugger has gone");
+    }
   }
 }

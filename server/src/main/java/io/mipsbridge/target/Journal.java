@@ -2,6 +2,7 @@ package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Trap;
+import io.mipsbridge.monitor.prompt.Variables;
 import io.mipsbridge.target.mips.Instruction;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -19,6 +20,7 @@ final class Journal {
   private final Optional<JournalFile> file;
   private final Map<Address, Integer> words = new HashMap<>();
   private Optional<KeptRegisters> registers;
+  private final Map<String, Variables.Change> variables = new HashMap<>();
   private JournalFormat.Contents onDisk;
 
   /** Begins with what the last connection left, be it this process's or a dead one's. */
@@ -28,6 +30,21 @@ final class Journal {
     words.putAll(onDisk.words());
     words.putAll(leftovers.breakpoints());
     registers = onDisk.registers();
+    variables.putAll(leftovers.variables());
+    variables.putAll(onDisk.variables());
+  }
+
+  /** What a connection that begins or ends now finds, with these registers. */
+  Leftovers leftovers(Map<Integer, Long> carried) {
+    return new Leftovers(carried, words(), Map.copyOf(variables));
+  }
+
+  void variablesAre(Map<String, Variables.Change> changed) {
+    if (!variables.equals(changed)) {
+      variables.clear();
+      variables.putAll(changed);
+      save();
+    }
   }
 
   boolean outlivesTheBridge() {
@@ -77,7 +94,8 @@ final class Journal {
 
   /** Makes the file exact, which removes it if nothing is left to put right. */
   void save() {
-    JournalFormat.Contents now = new JournalFormat.Contents(words(), registers);
+    JournalFormat.Contents now =
+        new JournalFormat.Contents(words(), registers, Map.copyOf(variables));
     if (!now.equals(onDisk)) {
       file.ifPresent(disk -> disk.write(now));
       onDisk = now;

@@ -104,6 +104,6 @@ final class JournalFile {
             + path
             + " "
             + why
-            + ". If the bridge is killed, its breakpoints will stay in the board's memory.");
+            + ". If the bridge is killed, its breakpoints and monitor variables will stay on the board.");
   }
 }

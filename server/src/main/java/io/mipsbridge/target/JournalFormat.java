@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Register;
+import io.mipsbridge.monitor.prompt.Variables;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -25,15 +26,22 @@ final class JournalFormat {
   private static final Pattern WHILE_PC = Pattern.compile("while-pc" + NUMBER + NUMBER);
   private static final Pattern REGISTER = Pattern.compile("register (\\d{1,3})" + NUMBER);
 
+  private static final Pattern QUOTED = Pattern.compile(" \"([^\"]*)\"");
+  private static final Pattern VARIABLE =
+      Pattern.compile("variable (\\w+)((?:" + QUOTED + "){2,16})");
+
   private JournalFormat() {}
 
   /** What a file turned out to hold. */
   sealed interface Reading {}
 
   /** {@code words} has the program's word at each address where a break may have been left. */
-  record Contents(Map<Address, Integer> words, Optional<KeptRegisters> registers)
+  record Contents(
+      Map<Address, Integer> words,
+      Optional<KeptRegisters> registers,
+      Map<String, Variables.Change> variables)
       implements Reading {
-    static final Contents EMPTY = new Contents(Map.of(), Optional.empty());
+    static final Contents EMPTY = new Contents(Map.of(), Optional.empty(), Map.of());
   }
 
   record Newer(int version) implements Reading {}
@@ -55,6 +63,12 @@ final class JournalFormat {
                       (number, value) ->
                           text.append("register %d 0x%016x\n".formatted(number, value)));
             });
+    new TreeMap<>(contents.variables())
+        .forEach(
+            (name, change) ->
+                text.append(
+                    "variable %s \"%s\" \"%s\"\n"
+                        .formatted(name, change.original(), String.join("\" \"", change.given()))));
     return text + trailer(text.toString());
   }
 
@@ -78,6 +92,7 @@ final class JournalFormat {
   private static Contents entries(List<String> lines) {
     Map<Address, Integer> words = new HashMap<>();
     Map<Integer, Long> values = new HashMap<>();
+    Map<String, Variables.Change> variables = new HashMap<>();
     List<Address> pcs = List.of();
     for (String line : lines) {
       Matcher fields = WORD.matcher(line);
@@ -87,6 +102,11 @@ final class JournalFormat {
         pcs = List.of(new Address(hex(fields, 1)), new Address(hex(fields, 2)));
       } else if (fields.usePattern(REGISTER).matches() && !pcs.isEmpty()) {
         values.put(new Register(Integer.parseInt(fields.group(1))).number(), hex(fields, 2));
+      } else if (fields.usePattern(VARIABLE).matches()) {
+        List<String> texts =
+            QUOTED.matcher(fields.group(2)).results().map(found -> found.group(1)).toList();
+        variables.put(
+            fields.group(1), new Variables.Change(texts.get(0), texts.subList(1, texts.size())));
       } else {
         throw new IllegalArgumentException(line);
       }
@@ -95,7 +115,8 @@ final class JournalFormat {
         words,
         pcs.isEmpty()
             ? Optional.empty()
-            : Optional.of(new KeptRegisters(pcs.get(0), pcs.get(1), values)));
+            : Optional.of(new KeptRegisters(pcs.get(0), pcs.get(1), values)),
+        variables);
   }
 
   private static long hex(Matcher fields, int group) {

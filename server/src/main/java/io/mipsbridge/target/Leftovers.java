@@ -1,6 +1,7 @@
 package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Address;
+import io.mipsbridge.monitor.prompt.Variables;
 import java.util.Map;
 
 /**
@@ -8,7 +9,16 @@ import java.util.Map;
  *
  * @param registers those that entering debug mode will reset
  * @param breakpoints the original word at each address that still holds our break instruction
+ * @param variables the monitor's variables that it has not put back
  */
-public record Leftovers(Map<Integer, Long> registers, Map<Address, Integer> breakpoints) {
-  public static final Leftovers NONE = new Leftovers(Map.of(), Map.of());
+public record Leftovers(
+    Map<Integer, Long> registers,
+    Map<Address, Integer> breakpoints,
+    Map<String, Variables.Change> variables) {
+  public static final Leftovers NONE = new Leftovers(Map.of(), Map.of(), Map.of());
+
+  /** RAM may outlive a reset, and flash does. */
+  public Leftovers afterAReset() {
+    return new Leftovers(Map.of(), breakpoints, variables);
+  }
 }

@@ -34,6 +34,7 @@ final class Scratch {
   private final TargetOptions options;
   private final Space cache;
   private final WordAccess words;
+  private final Interrupts interrupts;
   private final TargetListener listener;
   private Optional<Loan> loan;
   private Program program = Program.UNKNOWN;
@@ -44,7 +45,9 @@ final class Scratch {
       TargetOptions options,
       Space cache,
       WordAccess words,
+      Interrupts interrupts,
       TargetListener listener) {
+    this.interrupts = interrupts;
     this.monitor = monitor;
     this.options = options;
     this.cache = cache;
@@ -154,6 +157,7 @@ final class Scratch {
     } catch (HelperFailure e) {
       complain(String.valueOf(e.getMessage()), e.isLasting());
     } catch (RefusedException e) {
+      interrupts.requireClient();
       complain(String.valueOf(e.getMessage()), false);
     } finally {
       cache.invalidate(lent.area().physicalStart(), lent.area().size());

@@ -1,7 +1,5 @@
 package io.mipsbridge.target;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import io.mipsbridge.dcache.Space;
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Features;
@@ -10,20 +8,16 @@ import io.mipsbridge.monitor.MonitorListener;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.wire.Traffic;
-import io.mipsbridge.target.helper.GdbCrc;
 import java.nio.ByteOrder;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** One board under one debugger. Only the board's own thread may use it. */
 public final class Target {
-  private static final int BLOCK = 16 * 1024;
 
   private final Monitor monitor;
   private final Space cache;
@@ -35,28 +29,23 @@ public final class Target {
   private final ImageLoader loader;
   private final LoadWatcher loads;
   private final RunControl runControl;
-  private final Interrupts interrupts;
+  private final MemoryScans scans;
   private final Relay relay;
   private boolean programIsGone;
 
   /** Connects with {@code connector}, and undoes what the last connection had to leave. */
   public static Target attach(
-      Function<MonitorListener, Monitor> connector,
+      BiFunction<Leftovers, MonitorListener, Monitor> connector,
       TargetOptions options,
       Leftovers leftovers,
       Space cache,
       Interrupts interrupts,
       TargetListener listener) {
-    Relay relay = new Relay(listener);
-    Target target =
-        new Target(connector.apply(relay), options, leftovers, cache, interrupts, relay);
-    relay.onRestart =
-        () -> {
-          target.forgetCached();
-          target.programIsGone();
-          target.scratch.boardRestarted();
-        };
-    relay.onDoubt = target::forgetCached;
+    Journal journal = new Journal(options.journal(), leftovers, listener::notice);
+    Relay relay = new Relay(listener, journal);
+    Monitor monitor = connector.apply(journal.leftovers(leftovers.registers()), relay);
+    Target target = new Target(monitor, options, journal, cache, interrupts, relay, listener);
+    relay.tellTarget(target::boardRestarted, target::forgetCached);
     target.keeper.recover();
     target.planted.liftLeftovers(listener);
     return target;
@@ -65,23 +54,25 @@ public final class Target {
   private Target(
       Monitor monitor,
       TargetOptions options,
-      Leftovers leftovers,
+      Journal journal,
       Space cache,
       Interrupts interrupts,
-      Relay relay) {
+      Relay relay,
+      TargetListener listener) {
     this.monitor = monitor;
     this.cache = cache;
-    this.interrupts = interrupts;
+
     this.relay = relay;
-    journal = new Journal(options.journal(), leftovers, relay::notice);
+    this.journal = journal;
     KnownMemory known = new KnownMemory();
     WordAccess words = new WordAccess(monitor, options, known, journal);
     planted = new PlantedBreakpoints(words, journal);
-    scratch = new Scratch(monitor, options, cache, words, relay.listener);
+    scratch = new Scratch(monitor, options, cache, words, interrupts, listener);
     TargetRegisters registers = new TargetRegisters(monitor, options.optimize());
-    BlockAccess blocks = new BlockAccess(monitor, options, words, known, scratch);
+    BlockAccess blocks = new BlockAccess(monitor, options, words, known, scratch, interrupts);
     TargetMemory memory = new TargetMemory(options, cache, words, blocks, planted);
-    loader = new ImageLoader(memory, blocks, scratch);
+    scans = new MemoryScans(memory, planted, scratch);
+    loader = new ImageLoader(memory, blocks, scratch, scans);
     ByteOrder order = monitor.features().byteOrder();
     Freshness freshness = new Freshness(options, cache, memory, registers, order);
     parts =
@@ -91,12 +82,11 @@ public final class Target {
             words,
             freshness,
             new WantedTraps(words, monitor.traps()),
-            new TrapPlacer(
-                monitor.traps(), planted, words, memory, freshness, journal, relay.listener),
+            new TrapPlacer(monitor.traps(), planted, words, memory, freshness, journal, listener),
             new Exits(registers, memory, words, order),
             new AtomicSequences(memory, words),
-            relay.listener);
-    keeper = new RegisterKeeper(journal, registers, monitor.features(), relay.listener);
+            listener);
+    keeper = new RegisterKeeper(journal, registers, monitor.features(), listener);
     loads = new LoadWatcher(registers, monitor.features(), options.matchFpuMode());
     memory.onWrite(loads::wrote);
     runControl = new RunControl(monitor, parts, interrupts, options.optimize());
@@ -112,6 +102,10 @@ public final class Target {
 
   public TargetMemory memory() {
     return parts.memory();
+  }
+
+  public MemoryScans scans() {
+    return scans;
   }
 
   public WantedTraps traps() {
@@ -138,23 +132,17 @@ public final class Target {
     if (!monitor.freshStart(arguments)) {
       relay.notice("This monitor cannot pass arguments to a program, so they are ignored.");
     }
-    requireClient();
-    loader.load(
-        image,
-        bytes -> {
-          requireClient();
-          progress.accept(bytes);
-        });
+    loader.load(image, progress);
     writeRegister(Register.PC, image.entry().value());
     exitFunctionIsAt(image.exitFunction());
   }
 
   /**
-   * Refuses unless the board holds the image. Returns false if that could be checked only by
-   * reading it all back, and {@code evenOverTheLine} is not set.
+   * Refuses unless the board holds the image. {@code progress} hears how many bytes have been
+   * checked.
    */
-  public boolean verify(Image image, boolean evenOverTheLine) {
-    return loader.verify(image, evenOverTheLine, this::crc);
+  public void verify(Image image, LongConsumer progress) {
+    loader.verify(image, progress);
   }
 
   /** Reaching this address is the program's exit, with its code in a0. */
@@ -179,48 +167,15 @@ public final class Target {
     return keeper.around(() -> runControl.resume(motion, signal));
   }
 
-  /** gdb's CRC of what the board holds now. Served from the cache, this check could not fail. */
-  public int crc(Address address, int length) {
-    if (!memory().isPlainMemory(address, length)) {
-      return crcOverTheLine(address, length);
-    }
-    planted.liftWithin(address, length);
-    return scratch.crc(address, length).orElseGet(() -> crcOverTheLine(address, length));
+  private void boardRestarted() {
+    forgetCached();
+    programIsGone();
+    scratch.boardRestarted();
   }
 
-  private int crcOverTheLine(Address address, int length) {
-    GdbCrc crc = new GdbCrc();
-    for (long done = 0; done < length; done += BLOCK) {
-      requireClient();
-      crc.update(memory().readFresh(address.plus(done), (int) Math.min(BLOCK, length - done)));
-    }
-    return crc.value();
-  }
-
-  /** The first place in the range that holds {@code pattern}. */
-  public Optional<Address> search(Address address, long length, byte[] pattern) {
-    String wanted = new String(pattern, ISO_8859_1);
-    String window = "";
-    // The blocks grow, so that an early match is cheap and a long search is quick.
-    for (long done = 0, block = 64; done < length; block = Math.min(BLOCK, 2 * block)) {
-      requireClient();
-      byte[] data = memory().read(address.plus(done), (int) Math.min(block, length - done));
-      window =
-          window.substring(Math.max(0, window.length() - pattern.length))
-              + new String(data, ISO_8859_1);
-      done += data.length;
-      int found = window.indexOf(wanted);
-      if (found >= 0) {
-        return Optional.of(address.plus(done - window.length() + found));
-      }
-    }
-    return Optional.empty();
-  }
-
-  private void requireClient() {
-    if (interrupts.abandoned()) {
-      throw new RefusedException("the debugger has gone");
-    }
+  /** Call before answering from the cache: a board that has lost its power says nothing of it. */
+  public void confirmBoard() {
+    monitor.confirmBoard();
   }
 
   public String rawRequest(String text) {
@@ -263,14 +218,14 @@ public final class Target {
     monitor.memory().sendWideAddresses(!controls.maskAddress());
     memory().maskAddresses(controls.maskAddress());
     parts.freshness().keepCode(controls.cacheCode());
-    relay.warnings = controls.monitorWarnings();
+    relay.showWarnings(controls.monitorWarnings());
   }
 
   /** Counts since the attach. */
-  public record LineHealth(Traffic traffic, long retransmissions, long damagedPackets) {}
+  public record LineCounts(Traffic traffic, long retransmissions, long damagedPackets) {}
 
-  public LineHealth lineHealth() {
-    return new LineHealth(
+  public LineCounts lineCounts() {
+    return new LineCounts(
         monitor.wires().traffic(), monitor.retransmissions(), monitor.damagedPackets());
   }
 
@@ -290,46 +245,6 @@ public final class Target {
   /** Ends this target, whether or not it could be released. */
   public Leftovers discard() {
     cache.close();
-    return new Leftovers(monitor.carriedRegisters(), journal.words());
-  }
-
-  private static final class Relay implements MonitorListener {
-    final TargetListener listener;
-    Runnable onRestart = () -> {};
-    Runnable onDoubt = () -> {};
-    boolean warnings = true;
-    private final Set<String> warned = new HashSet<>();
-
-    Relay(TargetListener listener) {
-      this.listener = listener;
-    }
-
-    @Override
-    public void programOutput(byte[] bytes) {
-      listener.programOutput(bytes);
-    }
-
-    @Override
-    public void notice(String text) {
-      listener.notice(text);
-    }
-
-    @Override
-    public void warning(String text) {
-      // A trap is placed anew after every step, and would bring its warning each time.
-      if (warnings && warned.add(text)) {
-        listener.notice(text);
-      }
-    }
-
-    @Override
-    public void restarted() {
-      onRestart.run();
-    }
-
-    @Override
-    public void inDoubt() {
-      onDoubt.run();
-    }
+    return journal.leftovers(monitor.carriedRegisters());
   }
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
-import java.util.Map;
 
 class BoardTextFuzzTest {
   @FuzzTest
@@ -21,6 +20,6 @@ class BoardTextFuzzTest {
     for (BoardKey<?> key : BoardKeys.all()) {
       assertThat(again.all(key)).isEqualTo(spec.all(key));
     }
-    assertThat(new BoardSettings(spec).monitor(Map.of()).hostPort()).startsWith("tty");
+    assertThat(new BoardSettings(spec).monitor().hostPort()).startsWith("tty");
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
+import io.mipsbridge.lab.Board;
 import io.mipsbridge.lab.BoardSpec;
 import io.mipsbridge.lab.Host;
 import io.mipsbridge.lab.Lab;
@@ -62,7 +63,14 @@ class PacketFuzzTest {
     BlockingQueue<String> replies = new LinkedBlockingQueue<>();
     Channel channel = connect(replies);
     try {
-      for (String packet : ("!\n" + new String(input, ISO_8859_1)).split("\n", -1)) {
+      // The last input's connection may still be giving the board back.
+      while (lab.boards().get(0).holder().isPresent()) {
+        Thread.sleep(1);
+      }
+      ask(channel, replies, "!");
+      ask(channel, replies, "?");
+      assertThat(lab.boards().get(0).state()).isEqualTo(Board.State.STOPPED);
+      for (String packet : new String(input, ISO_8859_1).split("\n", -1)) {
         if (!LEFT_OUT.matcher(packet).matches()) {
           ask(channel, replies, packet);
           assertThat(ask(channel, replies, LAST_ERROR))

@@ -17,12 +17,31 @@ final class Cable implements Link {
 
   private final Uart uart;
   private boolean heard;
+  private int bytesLeft;
+  private Runnable whenCarried;
   private final StringBuffer sent = new StringBuffer();
   private volatile boolean answered;
   private volatile int writesLeft = Integer.MAX_VALUE;
 
   Cable(Uart uart) {
     this.uart = uart;
+  }
+
+  /** Runs {@code action} once so many more bytes have crossed, either way. */
+  void afterBytes(int count, Runnable action) {
+    bytesLeft = count;
+    whenCarried = action;
+  }
+
+  int bytesSince() {
+    return -bytesLeft;
+  }
+
+  private void carried(int count) {
+    if (bytesLeft > 0 && bytesLeft <= count) {
+      whenCarried.run();
+    }
+    bytesLeft -= count;
   }
 
   void killAfter(int writes) {
@@ -36,9 +55,11 @@ final class Cable implements Link {
 
   /** What was sent since the last call. */
   String takeSent() {
-    String text = sent.toString();
-    sent.setLength(0);
-    return text;
+    synchronized (sent) {
+      String text = sent.toString();
+      sent.setLength(0);
+      return text;
+    }
   }
 
   @Override
@@ -50,6 +71,7 @@ final class Cable implements Link {
   public int read(byte[] buffer, Duration timeout) {
     int count = uart.read(buffer, timeout);
     heard |= count > 0;
+    carried(count);
     answered |= heard && count == 0;
     return count;
   }
@@ -60,6 +82,7 @@ final class Cable implements Link {
       throw new Killed();
     }
     writesLeft--;
+    carried(data.length);
     heard = false;
     answered = false;
     sent.append(new String(data, ISO_8859_1));

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -79,7 +80,12 @@ final class Desk implements AutoCloseable, TargetListener {
     interrupts = new Interrupts();
     target =
         Target.attach(
-            listener -> Monitor.connect(cable, null, MonitorOptions.of(dialect), listener),
+            (left, listener) ->
+                Monitor.connect(
+                    cable,
+                    null,
+                    MonitorOptions.of(dialect).after(Map.of(), left.variables()),
+                    listener),
             new TargetOptions(
                 new MemoryMap(declarations),
                 probeUnlisted,

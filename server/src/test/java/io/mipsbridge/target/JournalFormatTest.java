@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mipsbridge.monitor.Address;
+import io.mipsbridge.monitor.prompt.Variables;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -14,7 +16,12 @@ class JournalFormatTest {
       new JournalFormat.Contents(
           Map.of(new Address(0x8010_0040L), 0x27bd_ffe8, new Address(0xa010_0004L), 0),
           KeptRegisters.whileStopped(
-              Map.of(4, 0x1_0000_0002L, 29, 0xffff_ffff_8010_9f00L, 96, 0xffff_ffff_8010_0040L)));
+              Map.of(4, 0x1_0000_0002L, 29, 0xffff_ffff_8010_9f00L, 96, 0xffff_ffff_8010_0040L)),
+          Map.of(
+              "brkcmd",
+              new Variables.Change("l @pc 1", List.of("")),
+              "dlecho",
+              new Variables.Change("lfeed", List.of("off", "on"))));
 
   private static String fixture() throws IOException {
     try (InputStream input = JournalFormatTest.class.getResourceAsStream("format-1.journal")) {

@@ -2,6 +2,7 @@ package io.mipsbridge.target;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.contentOf;
 
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Register;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 @SideBySide
@@ -41,6 +43,10 @@ class JournalTest {
 
   private Path journal() {
     return folder.resolve("state/board.journal");
+  }
+
+  private String journalText() {
+    return Files.exists(journal()) ? contentOf(journal().toFile()) : "";
   }
 
   private Desk desk(MonitorProfile profile, Path journal) {
@@ -114,7 +120,8 @@ class JournalTest {
 
       desk.attach().assertProgramIsIntact();
       assertThat(desk.notices).last().asString().startsWith("Took out 1 breakpoint that");
-      assertThat(journal()).doesNotExist();
+      desk.target.release();
+      assertThat(journalText()).doesNotContain("word", "variable");
     }
   }
 
@@ -137,7 +144,7 @@ class JournalTest {
       Map<Address, Integer> words = new HashMap<>(Map.of(new Address(0x8200_0000L), 1));
       places.forEach(place -> words.put(place, 0x1234));
       new JournalFile(journal(), desk::notice)
-          .write(new JournalFormat.Contents(words, Optional.empty()));
+          .write(new JournalFormat.Contents(words, Optional.empty(), Map.of()));
 
       assertThat(places.stream().map(desk.attach()::word))
           .containsExactly(0x1234, 0x1234, 0x0007_000d, 0x2408_0001);
@@ -191,6 +198,26 @@ class JournalTest {
       desk.runTo("second");
       desk.target.release();
       return desk.notices;
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"PMON", "DDB"})
+  void theMonitorsVariablesGetTheirValuesBackUnlessSomebodyHasSetThemSince(MonitorProfile profile) {
+    try (Desk desk = desk(profile, journal()).attach()) {
+      desk.target.rawCommand("set dlproto none");
+      desk.target.rawCommand("set dlecho lfeed");
+      desk.target.memory().write(Assembly.START, new byte[300]);
+      assertThat(desk.target.rawCommand("set dlproto")).containsIgnoringCase("= etxack");
+
+      desk.attach().target.rawCommand("set dlecho on");
+      desk.cable.takeSent();
+      desk.target.release();
+
+      assertThat(desk.cable.takeSent())
+          .contains("set dlproto none")
+          .doesNotContain("set dlecho lfeed");
+      assertThat(journalText()).doesNotContain("variable");
     }
   }
 }

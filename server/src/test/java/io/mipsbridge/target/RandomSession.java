@@ -127,7 +127,9 @@ final class RandomSession {
       case 2 -> "stack " + bytesAt(sp().plus(-64), 192);
       case 3 ->
           "crc "
-              + desk.target.crc(Assembly.START, random.nextInt(4, 4 * desk.program.words().length));
+              + desk.target
+                  .scans()
+                  .crc(Assembly.START, random.nextInt(4, 4 * desk.program.words().length));
       default -> "data " + bytesAt(alias(data().alignedDown(4)), 4 * random.nextInt(1, 40));
     };
   }
@@ -181,7 +183,7 @@ final class RandomSession {
     assertThat(desk.target.memory().readFresh(BALLAST.plus(sample), 64))
         .isEqualTo(Arrays.copyOfRange(ballast, sample, sample + 64));
     return "ballast "
-        + desk.target.crc(BALLAST.plus(random.nextInt(ballast.length)), 512)
+        + desk.target.scans().crc(BALLAST.plus(random.nextInt(ballast.length)), 512)
         + registers(1, 32);
   }
 

@@ -86,10 +86,12 @@ class ScratchTest {
           .anyMatch(bytes -> bytes > SIZE / 4 && bytes < SIZE / 2);
 
       long before = bytes(desk);
-      assertThat(desk.target.verify(image, false)).isTrue();
+      List<Long> checked = new ArrayList<>();
+      desk.target.verify(image, checked::add);
+      assertThat(checked).endsWith(image.size());
       assertThat(bytes(desk) - before).isLessThan(5000);
       desk.target.rawRequest("D 0x80203000 0x12345678");
-      assertThatThrownBy(() -> desk.target.verify(image, false))
+      assertThatThrownBy(() -> desk.target.verify(image, bytes -> {}))
           .hasMessageContaining("read back differently");
     }
   }
@@ -136,7 +138,7 @@ class ScratchTest {
   }
 
   private static long bytes(Desk desk) {
-    var traffic = desk.target.lineHealth().traffic();
+    var traffic = desk.target.lineCounts().traffic();
     return traffic.bytesSent() + traffic.bytesReceived();
   }
 }

@@ -88,8 +88,13 @@ public final class Console {
 
   /** Runs a command and returns its output, which may be damaged. It ends at the prompt. */
   public String run(String command) {
+    return run(command, () -> {});
+  }
+
+  /** As {@link #run(String)}. If {@code eachLine} refuses, the command is interrupted. */
+  public String run(String command, Runnable eachLine) {
     type(command);
-    return finish(wires.patience().timeout());
+    return finish(wires.patience().timeout(), eachLine);
   }
 
   /** Runs a command that changes nothing until it has printed the same text twice. */
@@ -110,7 +115,8 @@ public final class Console {
   /** As {@link #run}, for a user's command: its output may be late, or hold the prompt's text. */
   public String runUnknown(String command) {
     type(command);
-    Output output = read(() -> wires.console().deadline(wires.patience().timeout(), 1), true);
+    Output output =
+        read(() -> wires.console().deadline(wires.patience().timeout(), 1), true, () -> {});
     if (!output.complete()) {
       recover();
     }
@@ -119,7 +125,18 @@ public final class Console {
 
   /** Reads what a command still prints, and ends at the prompt whatever happens. */
   public String finish(Duration silence) {
-    Output output = awaitPrompt(() -> wires.console().deadline(silence, 1));
+    return finish(silence, () -> {});
+  }
+
+  private String finish(Duration silence, Runnable eachLine) {
+    Output output;
+    try {
+      output = read(() -> wires.console().deadline(silence, 1), false, eachLine);
+    } catch (RefusedException givenUp) {
+      cancel();
+      throw givenUp;
+    }
+    overhear(output.text());
     if (!output.complete()) {
       wires.health().fault();
       cancel();
@@ -129,7 +146,7 @@ public final class Console {
 
   /** Reads up to the prompt, or up to a silence that lasts until what {@code silence} gives. */
   public Output awaitPrompt(Supplier<Deadline> silence) {
-    Output output = read(silence, false);
+    Output output = read(silence, false, () -> {});
     overhear(output.text());
     return output;
   }
@@ -278,7 +295,7 @@ public final class Console {
             .formatted(wires.console().link().name()));
   }
 
-  private Output read(Supplier<Deadline> silence, boolean promptMustBeLast) {
+  private Output read(Supplier<Deadline> silence, boolean promptMustBeLast, Runnable eachLine) {
     Line line = wires.console();
     Transcript text = new Transcript(MAX_OUTPUT);
     Optional<String> prompt = Optional.empty();
@@ -304,6 +321,9 @@ public final class Console {
         break;
       }
       text.add(value);
+      if (value == '\r' || value == '\n') {
+        eachLine.run();
+      }
       if (text.endsWith(MORE)) {
         line.write(" ");
       }

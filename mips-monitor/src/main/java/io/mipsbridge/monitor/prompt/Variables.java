@@ -1,11 +1,14 @@
 package io.mipsbridge.monitor.prompt;
 
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The monitor's variables. Boards keep them in flash, so one is written only if it differs, and is
@@ -14,11 +17,38 @@ import java.util.regex.Pattern;
 public final class Variables {
   private final Console console;
   private final Map<String, Optional<String>> current = new HashMap<>();
-  private final Map<String, String> original = new LinkedHashMap<>();
+  private final Map<String, Change> changes;
+  private final Consumer<Map<String, Change>> onChange;
 
-  /** The variables behind a console, whose board must be at its prompt for every call. */
-  public Variables(Console console) {
+  /**
+   * A variable that has to be put back, for as long as it has a value that was given from here.
+   *
+   * @param original its value before
+   * @param given the values that it may have been set to
+   */
+  public record Change(String original, List<String> given) {
+    boolean explains(String value) {
+      return given.stream().anyMatch(value::equalsIgnoreCase);
+    }
+
+    Change also(String value) {
+      return new Change(
+          original, Stream.concat(given.stream(), Stream.of(value)).distinct().toList());
+    }
+  }
+
+  /**
+   * The variables behind a console, whose board must be at its prompt for every call.
+   *
+   * @param earlier what an earlier connection could not put back
+   * @param onChange hears all that is to be put back: before a variable is set, and after they are
+   *     restored
+   */
+  public Variables(
+      Console console, Map<String, Change> earlier, Consumer<Map<String, Change>> onChange) {
     this.console = console;
+    this.changes = new TreeMap<>(earlier);
+    this.onChange = onChange;
   }
 
   /** Empty if the monitor does not show it. */
@@ -37,9 +67,19 @@ public final class Variables {
   /** Sets it unless it has this value already. */
   public void ensure(String name, String value) {
     if (!is(name, value)) {
-      get(name).ifPresent(old -> original.putIfAbsent(name, old));
+      get(name).ifPresent(old -> note(name, old, value));
       set(name, value);
     }
+  }
+
+  private void note(String name, String old, String value) {
+    Change before = changes.get(name);
+    changes.put(
+        name,
+        before != null && before.explains(old)
+            ? before.also(value)
+            : new Change(old, List.of(value)));
+    onChange.accept(Map.copyOf(changes));
   }
 
   /** Something else may have changed them. */
@@ -47,15 +87,16 @@ public final class Variables {
     current.clear();
   }
 
-  /** Gives each variable that was set its first value back. */
+  /** Gives each variable that was set its first value back, unless somebody has set it since. */
   public void restore() {
-    original.forEach(
-        (name, value) -> {
-          if (!is(name, value)) {
-            set(name, value);
+    changes.forEach(
+        (name, change) -> {
+          if (get(name).map(change::explains).orElse(true) && !is(name, change.original())) {
+            set(name, change.original());
           }
         });
-    original.clear();
+    changes.clear();
+    onChange.accept(Map.of());
   }
 
   private void set(String name, String value) {

@@ -20,6 +20,7 @@ public final class Line {
   private int limit;
   private boolean answerDue;
   private Deadline allSent = Deadline.in(Duration.ZERO);
+  private long lastInputNanos = System.nanoTime();
   private long bytesSent;
   private long bytesReceived;
   private long roundTrips;
@@ -61,6 +62,7 @@ public final class Line {
       limit = link.read(buffer, deadline.remaining());
       position = 0;
       bytesReceived += limit;
+      lastInputNanos = limit > 0 ? System.nanoTime() : lastInputNanos;
       if (limit > 0 && answerDue) {
         roundTrips++;
         answerDue = false;
@@ -102,6 +104,10 @@ public final class Line {
     while (dropped < MAX_DISCARD && read(Deadline.in(quiet)) != SILENCE) {
       dropped++;
     }
+  }
+
+  Duration silence() {
+    return Duration.ofNanos(System.nanoTime() - lastInputNanos);
   }
 
   long bytesCarried() {

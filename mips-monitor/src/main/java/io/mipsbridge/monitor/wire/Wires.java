@@ -3,6 +3,7 @@ package io.mipsbridge.monitor.wire;
 import io.mipsbridge.monitor.link.Link;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The one or two lines to a board, and the settings that every mode obeys. */
@@ -83,6 +84,12 @@ public final class Wires {
   public Deadline quiet(Line line) {
     Deadline limit = line.deadline(QUIET, 8);
     return health.suspect() ? Deadline.in(health.overdue(0)).orSooner(limit) : limit;
+  }
+
+  /** Returns whether the board has said nothing, on either line, for longer than the time-out. */
+  public boolean longSilent() {
+    return Stream.of(host, console)
+        .allMatch(line -> line.silence().compareTo(patience.timeout()) > 0);
   }
 
   /** Returns what has crossed both lines. */

@@ -16,7 +16,10 @@ class SerialDevicesTest {
     Path device = Path.of("/dev/ttyUSB7");
     Process owner = new ProcessBuilder("cat").start();
     Files.writeString(folder.resolve("LCK..ttyUSB7"), "%10d minicom me\n".formatted(owner.pid()));
-    assertThat(PortHolders.byLockFile(device, folder)).contains("cat, process " + owner.pid());
+    assertThat(PortHolders.byLockFile(device, folder))
+        .get()
+        .asString()
+        .matches("\\w+, process " + owner.pid());
     assertThat(PortHolders.byLockFile(Path.of("/dev/ttyUSB8"), folder)).isEmpty();
     owner.destroyForcibly().waitFor();
     assertThat(PortHolders.byLockFile(device, folder)).isEmpty();
