@@ -2,7 +2,10 @@ package io.mipsbridge.monitor;
 
 /** A virtual address. One that fits 32 bits is held sign-extended, however it was written. */
 public record Address(long value) {
-  private static final int SEGMENT = 0x2000_0000;
+  /** The size of kseg0 and of kseg1, and so of the physical memory that they show. */
+  public static final int SEGMENT = 0x2000_0000;
+
+  private static final int MONITOR_MEMORY = 0x2_0000;
 
   /** Sign-extends a value whose upper half is zero. */
   public Address {
@@ -57,6 +60,25 @@ public record Address(long value) {
   /** The one name that both aliases of a location share. */
   public Address canonical() {
     return isKseg1() ? plus(-SEGMENT) : this;
+  }
+
+  /** Whether this is in the first 128 KiB of RAM, which every monitor keeps for itself. */
+  public boolean isMonitorsOwn() {
+    return isUnmapped() && physical() < MONITOR_MEMORY;
+  }
+
+  /**
+   * Whether {@code length} bytes from here meet {@code size} bytes at {@code start}, through either
+   * alias.
+   */
+  public boolean overlaps(int length, Address start, int size) {
+    long distance = start.canonical().value() - canonical().value();
+    return distance < length && distance > -size;
+  }
+
+  /** The same for the one word that is here. */
+  public boolean wordOverlaps(Address start, int size) {
+    return overlaps(Integer.BYTES, start, size);
   }
 
   @Override

@@ -10,8 +10,6 @@ import java.util.function.Supplier;
 /** The board's memory, with no cache. Words are numbers; byte order is the caller's concern. */
 public final class BoardMemory {
 
-  private static final int MONITOR_MEMORY = 0x2_0000;
-
   private final Modes modes;
   private final Features features;
   private final CarriedRegisters carried;
@@ -144,7 +142,7 @@ public final class BoardMemory {
       }
       return true;
     }
-    if (address.physical() < MONITOR_MEMORY) {
+    if (address.isMonitorsOwn()) {
       throw new RefusedException(
           "the monitor refuses to load at " + address + ", which is its own memory");
     }

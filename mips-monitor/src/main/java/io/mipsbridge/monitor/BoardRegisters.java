@@ -10,6 +10,16 @@ public final class BoardRegisters {
   /** With this bit of Status set there are 32 floating-point registers of 64 bits each. */
   public static final long STATUS_FR = 1 << 26;
 
+  /** What a trip to the prompt may change, on every monitor but Algorithmics PMON. */
+  public static final List<Register> RESET_AT_THE_PROMPT =
+      List.of(
+          Register.A0,
+          Register.general(5),
+          Register.general(6),
+          Register.SP,
+          Register.FCSR,
+          Register.PC);
+
   private final RegisterRequests requests;
   private final CarriedRegisters carried;
   private final Features features;

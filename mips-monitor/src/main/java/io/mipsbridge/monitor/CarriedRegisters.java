@@ -7,7 +7,7 @@ import java.util.TreeMap;
 /** Saves the registers that entering debug mode resets, and puts them back afterwards. */
 final class CarriedRegisters implements Modes.Luggage {
   private static final List<Integer> RESET_ON_ENTRY =
-      List.of(4, 5, 6, Register.SP.number(), Register.FCSR.number(), Register.PC.number());
+      BoardRegisters.RESET_AT_THE_PROMPT.stream().map(Register::number).toList();
 
   private final RegisterRequests requests;
   private final boolean needed;

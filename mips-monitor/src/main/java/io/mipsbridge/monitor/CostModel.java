@@ -8,6 +8,9 @@ import java.util.function.ToIntFunction;
  * round trip counts as the bytes that its latency would have carried.
  */
 public final class CostModel {
+  /** What each byte of a dump costs on the line. */
+  public static final double DUMP_PER_BYTE = 2.47;
+
   private static final int WORD_READ = 62;
   private static final int WORD_WRITE = 72;
   private static final int REGISTER_READ = 52;
@@ -17,7 +20,7 @@ public final class CostModel {
   private static final int ARM = 50;
   private static final int CARRY_REGISTERS = 800;
   private static final int DUMP = 65;
-  private static final double DUMP_PER_BYTE = 2.47;
+
   private static final int DOWNLOAD = 180;
   private static final double DOWNLOAD_PER_BYTE = 1.35;
   private static final int REGISTER_DISPLAY_32 = 650;

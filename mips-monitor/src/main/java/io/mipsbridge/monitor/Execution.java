@@ -30,6 +30,7 @@ public final class Execution {
   private final MonitorListener listener;
   private final CarriedRegisters carried;
   private Runnable startAgain = () -> {};
+  private boolean ranFreely;
   private boolean interruptSent;
   private boolean mayCheckRate;
   private @Nullable Deadline confirmingPrompt;
@@ -71,6 +72,7 @@ public final class Execution {
           start(command, signal);
         };
     registers.forget();
+    ranFreely = command == 'c';
     interruptSent = false;
     mayCheckRate = true;
     confirmingPrompt = null;
@@ -119,6 +121,9 @@ public final class Execution {
   public Optional<Stop> poll(Duration time) {
     PacketChannel channel = modes.channel;
     Optional<String> reply = channel.poll(time);
+    if (reply.isPresent() && ranFreely) {
+      channel.awaitLateOutput();
+    }
     boolean interrupted = reply.isEmpty() && channel.wasInterrupted();
     if (interrupted && !interruptSent && !channel.mayHaveBeenServed()) {
       startAgain.run();

@@ -28,7 +28,6 @@ public record Trap(Kind kind, Address address, int length) {
 
   /** Whether it covers any of these bytes, through either alias. */
   public boolean overlaps(Address start, int size) {
-    long distance = start.canonical().value() - address.canonical().value();
-    return distance < length && distance > -size;
+    return address.overlaps(length, start, size);
   }
 }

@@ -19,11 +19,8 @@ final class BoardHelp {
         new StringBuilder(
             "\nBOARD is LINK[,key=value]...\nLINK is a serial device, tcp:HOST:PORT, rfc2217:HOST:PORT or sim. The keys:\n");
     for (BoardKey<?> key : BoardKeys.all()) {
-      String note =
-          key.use() == BoardKey.Use.REPEATABLE
-              ? " (repeatable)"
-              : key.fallback().map(value -> " (default " + value + ")").orElse("");
-      text.append("  %s=%s\n      %s%s\n".formatted(key.name(), key.syntax(), key.help(), note));
+
+      text.append("  %s=%s\n      %s\n".formatted(key.name(), key.syntax(), key.fullHelp()));
     }
     return text.toString();
   }

@@ -3,8 +3,6 @@ package io.mipsbridge.cli;
 import io.mipsbridge.lab.ConfigException;
 import io.mipsbridge.lab.Values;
 import io.mipsbridge.rsp.ListenRule;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.time.Duration;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,12 +37,6 @@ final class ListenOptions {
     if (patience.toSeconds() < 6 || patience.toHours() >= 12) {
       throw new ConfigException("--keep-alive must be at least 6s and under 12h");
     }
-    try {
-      return new ListenRule(InetAddress.getByName(bind), allow.peers(), maxConnections, patience);
-    } catch (UnknownHostException e) {
-      throw new ConfigException("--bind " + bind + " is no address");
-    } catch (IllegalArgumentException e) {
-      throw new ConfigException(String.valueOf(e.getMessage()));
-    }
+    return new ListenRule(allow.permitted(bind), allow.peers(), maxConnections, patience);
   }
 }

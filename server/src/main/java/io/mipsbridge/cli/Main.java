@@ -6,6 +6,7 @@ import io.mipsbridge.lab.BoardSpec;
 import io.mipsbridge.lab.ConfigException;
 import io.mipsbridge.lab.Spelling;
 import io.mipsbridge.monitor.error.MonitorException;
+import io.mipsbridge.run.ExitCodes;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.function.Function;
@@ -29,10 +30,6 @@ import picocli.CommandLine.ScopeType;
       PortsCommand.class
     })
 public final class Main {
-  static final int USAGE_ERROR = 2;
-
-  /** A port, a board or a file could not be used. */
-  static final int BENCH_ERROR = 125;
 
   private Main() {}
 
@@ -64,7 +61,7 @@ public final class Main {
     command.getErr().println("mipsbridge: " + error.getMessage());
     CommandLine.UnmatchedArgumentException.printSuggestions(error, command.getErr());
     command.getErr().println("See `" + command.getCommandSpec().qualifiedName() + " --help`.");
-    return USAGE_ERROR;
+    return ExitCodes.USAGE_ERROR;
   }
 
   private static int failure(Exception error, CommandLine command, CommandLine.ParseResult parsed)
@@ -75,7 +72,7 @@ public final class Main {
       throw error;
     }
     command.getErr().println("mipsbridge: " + error.getMessage());
-    return error instanceof ConfigException ? USAGE_ERROR : BENCH_ERROR;
+    return error instanceof ConfigException ? ExitCodes.USAGE_ERROR : ExitCodes.BENCH_ERROR;
   }
 
   /** Parses an option's value; a mistake names the option. */

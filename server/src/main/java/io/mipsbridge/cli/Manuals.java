@@ -83,11 +83,8 @@ public final class Manuals {
   }
 
   private static String entry(BoardKey<?> key) {
-    String note =
-        key.use() == BoardKey.Use.REPEATABLE
-            ? " (repeatable)"
-            : key.fallback().map(value -> " (default " + value + ")").orElse("");
-    return "*%s*=%s::\n  %s\n".formatted(key.name(), plain(key.syntax()), plain(key.help() + note));
+
+    return "*%s*=%s::\n  %s\n".formatted(key.name(), plain(key.syntax()), plain(key.fullHelp()));
   }
 
   /** Keeps AsciiDoc from taking the text's punctuation for markup. */

@@ -6,7 +6,6 @@ import io.mipsbridge.lab.BoardKeys;
 import io.mipsbridge.lab.BoardSettings;
 import io.mipsbridge.lab.BoardSpec;
 import io.mipsbridge.lab.Ports;
-import io.mipsbridge.lab.Values;
 import io.mipsbridge.monitor.BaudFinder;
 import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.Monitor;
@@ -15,6 +14,7 @@ import io.mipsbridge.monitor.MonitorOptions;
 import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.monitor.link.Link;
 import io.mipsbridge.monitor.wire.Traffic;
+import io.mipsbridge.target.Numbers;
 import io.mipsbridge.trace.Trace;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -79,7 +79,7 @@ final class ProbeCommand implements Callable<Integer> {
 
   private static void report(BoardSpec spec, Monitor monitor, OptionalInt baud) {
     Features features = monitor.features();
-    String order = Values.word(features.byteOrder());
+    String order = Numbers.word(features.byteOrder());
     // The first may have to enter debug mode.
     monitor.roundTrip();
     long before = bytesOnLine(monitor);

@@ -5,6 +5,7 @@ import io.mipsbridge.lab.BoardKeys;
 import io.mipsbridge.lab.ConfigException;
 import io.mipsbridge.lab.Lab;
 import io.mipsbridge.rsp.ListenRule;
+import io.mipsbridge.run.ExitCodes;
 import io.mipsbridge.session.CacheShape;
 import io.mipsbridge.session.Session;
 import io.mipsbridge.session.SessionObserver;
@@ -62,13 +63,13 @@ final class ServeCommand implements Callable<Integer> {
       names = "--dcache-line-size",
       paramLabel = "N",
       description = "The bytes in a cache line (default ${DEFAULT-VALUE}).")
-  private int lineSize = 64;
+  private int lineSize = CacheShape.USUAL.lineSize();
 
   @Option(
       names = "--dcache-lines",
       paramLabel = "N",
       description = "The most lines in a connection's cache (default ${DEFAULT-VALUE}).")
-  private int lines = 4096;
+  private int lines = CacheShape.USUAL.lines();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -93,7 +94,7 @@ final class ServeCommand implements Callable<Integer> {
     problems.forEach(problem -> System.err.println("mipsbridge: " + problem));
     // In a lab they are tried again later; with one board it is most likely a mistake.
     if (lab.boards().size() == 1 && !problems.isEmpty() && !labOptions.fromFile()) {
-      return Main.BENCH_ERROR;
+      return ExitCodes.BENCH_ERROR;
     }
     if (httpPort != null) {
       int bound =

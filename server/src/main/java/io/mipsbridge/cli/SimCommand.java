@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.NetworkInterface;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -89,7 +88,7 @@ final class SimCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     BoardOptions options = options();
     AllowedPeers peers = allow.peers();
-    InetAddress address = address(peers);
+    InetAddress address = allow.permitted(bind);
     InetSocketAddress tty0 = new InetSocketAddress(address, Main.port("--port", port));
     InetSocketAddress tty1 =
         secondPort == null
@@ -109,26 +108,6 @@ final class SimCommand implements Callable<Integer> {
       Thread.currentThread().join();
     }
     return 0;
-  }
-
-  private InetAddress address(AllowedPeers peers) {
-    try {
-      InetAddress address = InetAddress.getByName(bind);
-      if (!peers.permitListeningOn(address)) {
-        throw new ConfigException(
-            "listening on "
-                + address.getHostAddress()
-                + " needs --allow CIDR, to say who may connect: there is no authentication");
-      }
-      if (!address.isAnyLocalAddress()
-          && !address.isLoopbackAddress()
-          && NetworkInterface.getByInetAddress(address) == null) {
-        throw new ConfigException("--bind " + bind + " is not an address of this machine");
-      }
-      return address;
-    } catch (IOException e) {
-      throw new ConfigException("--bind " + bind + " is no address");
-    }
   }
 
   private static <T> T orAdvise(String option, Supplier<T> opening) throws IOException {

@@ -22,4 +22,12 @@ public record BoardKey<T>(
     /** Once, and {@code monitor set} changes it for one connection. */
     ADJUSTABLE
   }
+
+  /** The help, with the default or the remark that it can be repeated. */
+  public String fullHelp() {
+    return help
+        + (use == Use.REPEATABLE
+            ? " (repeatable)"
+            : fallback.map(value -> " (default " + value + ")").orElse(""));
+  }
 }

@@ -1,5 +1,6 @@
 package io.mipsbridge.lab;
 
+import io.mipsbridge.monitor.Dialect;
 import io.mipsbridge.monitor.MonitorOptions;
 import io.mipsbridge.target.Span;
 import java.util.ArrayList;
@@ -100,6 +101,15 @@ public final class BoardSpec {
         && (!secondPort || isSimulated() || get(BoardKeys.CONSOLE) instanceof LinkSpec.Simulator)) {
       throw new ConfigException(
           "console= needs two real links, and hostport= to name the UART on the first (such as tty1)");
+    }
+    Optional<Dialect> monitor = get(BoardKeys.MONITOR);
+    if (get(BoardKeys.DOWNLOAD).kind() != DownloadSpec.Kind.SERIAL
+        && monitor.isPresent()
+        && !monitor.get().downloadsByNetwork()) {
+      throw new ConfigException(
+          "monitor="
+              + monitor.get().id()
+              + " downloads only over its serial line; leave out download=");
     }
     boolean tftp = get(BoardKeys.DOWNLOAD).kind() == DownloadSpec.Kind.TFTP;
     if (!tftp && (has(BoardKeys.TFTP_DIR) || has(BoardKeys.TFTP_FILE))) {

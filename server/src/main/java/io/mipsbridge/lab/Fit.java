@@ -3,6 +3,7 @@ package io.mipsbridge.lab;
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Features;
 import io.mipsbridge.target.ElfProgram;
+import io.mipsbridge.target.Numbers;
 import io.mipsbridge.target.Span;
 import java.nio.ByteOrder;
 import java.util.Comparator;
@@ -12,7 +13,6 @@ import java.util.stream.Stream;
 
 /** Whether a program can run on a board, judged without touching the board. */
 public final class Fit {
-  private static final int MONITOR_MEMORY = 0x2_0000;
   private static final int BOOT_ROM = 0x1fc0_0000;
 
   private Fit() {}
@@ -29,9 +29,9 @@ public final class Fit {
           "%s is %s-endian and board %s is %s-endian"
               .formatted(
                   program.name(),
-                  Values.word(program.byteOrder()),
+                  Numbers.word(program.byteOrder()),
                   spec.name(),
-                  Values.word(order.get())));
+                  Numbers.word(order.get())));
     }
     if (program.needs64Bits() && bits.equals(Optional.of(32))) {
       return Optional.of(
@@ -53,7 +53,7 @@ public final class Fit {
       return Optional.of(
           start + ", outside the address range that a monitor loads (RAM in kseg0 or kseg1)");
     }
-    if (start.physical() < MONITOR_MEMORY) {
+    if (start.isMonitorsOwn()) {
       return Optional.of(
           start + ", in the address range of the monitor's own memory (below 0x80020000)");
     }

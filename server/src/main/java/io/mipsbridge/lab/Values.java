@@ -96,10 +96,6 @@ public final class Values {
         : ByteOrder.LITTLE_ENDIAN;
   }
 
-  public static String word(ByteOrder order) {
-    return order.equals(ByteOrder.BIG_ENDIAN) ? "big" : "little";
-  }
-
   public static int registerBits(String text) {
     return Integer.parseInt(oneOf(text, "32", "64"));
   }

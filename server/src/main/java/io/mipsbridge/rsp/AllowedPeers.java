@@ -45,6 +45,16 @@ public final class AllowedPeers implements Predicate<InetAddress> {
     return address.isLoopbackAddress() || !networks.isEmpty();
   }
 
+  /** Throws {@link IllegalArgumentException}, with the remedy, if it is not. */
+  public void requirePermissionToListenOn(InetAddress address) {
+    if (!permitListeningOn(address)) {
+      throw new IllegalArgumentException(
+          "listening on "
+              + address.getHostAddress()
+              + " needs --allow CIDR, to say who may connect: there is no authentication");
+    }
+  }
+
   @Override
   public boolean test(InetAddress peer) {
     return peer.isLoopbackAddress()

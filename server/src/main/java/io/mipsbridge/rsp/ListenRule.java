@@ -20,11 +20,6 @@ public record ListenRule(
           Duration.ofSeconds(30));
 
   public ListenRule {
-    if (!peers.permitListeningOn(address)) {
-      throw new IllegalArgumentException(
-          "listening on "
-              + address.getHostAddress()
-              + " needs --allow CIDR, to say who may connect: there is no authentication");
-    }
+    peers.requirePermissionToListenOn(address);
   }
 }

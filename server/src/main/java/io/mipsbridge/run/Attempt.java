@@ -1,8 +1,8 @@
 package io.mipsbridge.run;
 
 import io.mipsbridge.monitor.wire.Deadline;
+import io.mipsbridge.target.Numbers;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
@@ -195,10 +195,9 @@ final class Attempt implements JobClient.Listener {
   }
 
   private String mostSignificantFirst(String digits) {
-    ByteBuffer bytes = ByteBuffer.wrap(HexFormat.of().parseHex(digits)).order(program.byteOrder());
-    return bytes.remaining() == Long.BYTES
-        ? HexFormat.of().toHexDigits(bytes.getLong())
-        : HexFormat.of().toHexDigits(bytes.getInt());
+    byte[] bytes = HexFormat.of().parseHex(digits);
+    return HexFormat.of()
+        .toHexDigits(Numbers.unsigned(bytes, program.byteOrder()), digits.length());
   }
 
   private Verdict verdict() {

@@ -1,9 +1,9 @@
 package io.mipsbridge.run;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mipsbridge.monitor.wire.Deadline;
+import io.mipsbridge.rsp.HexText;
 import io.mipsbridge.rsp.Inbound;
 import io.mipsbridge.rsp.Outbound;
 import java.time.Duration;
@@ -80,13 +80,14 @@ final class JobClient implements AutoCloseable {
         request(
             "QMipsbridge.Job:%s;%x;%x%s"
                 .formatted(
-                    hex(booking.who()),
+                    HexText.encode(booking.who()),
                     millis(booking.longestWait()),
                     millis(booking.longestIdle()),
                     fields(booking.tags()))));
     // Not earlier: a bridge with one board hands it to whoever asks this without being a job.
     var unused = request("qSupported:multiprocess+");
-    long descriptor = fileCall("open:%s,%x,180".formatted(hex(name), CREATE_FOR_WRITING));
+    long descriptor =
+        fileCall("open:%s,%x,180".formatted(HexText.encode(name), CREATE_FOR_WRITING));
     for (int at = 0; at < file.length; at += UPLOAD_PIECE) {
       String piece = new String(file, at, Math.min(UPLOAD_PIECE, file.length - at), ISO_8859_1);
       if (fileCall("pwrite:%x,%x,%s".formatted(descriptor, at, piece)) != piece.length()) {
@@ -94,7 +95,7 @@ final class JobClient implements AutoCloseable {
       }
     }
     fileCall("close:%x".formatted(descriptor));
-    String reply = request("vRun;" + hex(name) + fields(arguments));
+    String reply = request("vRun;" + HexText.encode(name) + fields(arguments));
     if (!reply.startsWith("T")) {
       throw refusal(reply);
     }
@@ -212,20 +213,20 @@ final class JobClient implements AutoCloseable {
         listener.queued(Integer.parseInt(news[1], 16));
       }
       case "Job:trying" -> {
-        expectAnswerFrom(text(news[1]));
-        listener.trying(text(news[1]));
+        expectAnswerFrom(HexText.decode(news[1]));
+        listener.trying(HexText.decode(news[1]));
       }
       case "Job:taking" -> {
-        expectAnswerFrom(text(news[1]));
-        listener.taking(text(news[1]));
+        expectAnswerFrom(HexText.decode(news[1]));
+        listener.taking(HexText.decode(news[1]));
       }
       case "Job:board" -> {
-        expect("board " + text(news[1]), Duration.ZERO);
-        listener.attached(text(news[1]));
+        expect("board " + HexText.decode(news[1]), Duration.ZERO);
+        listener.attached(HexText.decode(news[1]));
       }
       case "Job:load" -> progress(Progress.Phase.LOADING, news);
       case "Job:verify" -> progress(Progress.Phase.VERIFYING, news);
-      case "Job:notice" -> listener.notice(text(news[1]));
+      case "Job:notice" -> listener.notice(HexText.decode(news[1]));
       case "Job:dropped" -> listener.dropped(Long.parseLong(news[1], 16));
       default -> {
         // A newer bridge may have more to say.
@@ -269,15 +270,7 @@ final class JobClient implements AutoCloseable {
   }
 
   private static String fields(List<String> words) {
-    return words.stream().map(word -> ";" + hex(word)).collect(Collectors.joining());
-  }
-
-  private static String hex(String text) {
-    return HexFormat.of().formatHex(text.getBytes(UTF_8));
-  }
-
-  private static String text(String hex) {
-    return new String(HexFormat.of().parseHex(hex), UTF_8);
+    return words.stream().map(word -> ";" + HexText.encode(word)).collect(Collectors.joining());
   }
 
   @Override

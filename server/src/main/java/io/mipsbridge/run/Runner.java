@@ -79,7 +79,7 @@ public final class Runner {
       return summary.exitCode();
     } catch (IOException e) {
       display.say(String.valueOf(e.getMessage()));
-      return summary.exitCode() == 0 ? Verdict.BENCH_ERROR : summary.exitCode();
+      return summary.exitCode() == 0 ? ExitCodes.BENCH_ERROR : summary.exitCode();
     }
   }
 

@@ -1,5 +1,6 @@
 package io.mipsbridge.run;
 
+import io.mipsbridge.target.Outcome;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -12,7 +13,7 @@ sealed interface StopReply {
   Pattern WHOLE_CODE = Pattern.compile(";status:(\\p{XDigit}{1,8})(;|$)");
 
   /** gdb has no exit without a code, so the bridge says "terminated by an unknown signal". */
-  String CODE_LOST = "X8f";
+  String CODE_LOST = "X" + Integer.toHexString(Outcome.UNKNOWN_SIGNAL);
 
   /** The code is empty if the monitor lost it. */
   record Exited(OptionalInt code) implements StopReply {}

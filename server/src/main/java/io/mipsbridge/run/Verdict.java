@@ -8,11 +8,6 @@ import java.util.stream.Stream;
 
 /** What a run came to. Only a pass has the exit code 0. */
 record Verdict(Kind kind, int exitCode, String message) {
-  static final int FAILED = 1;
-  static final int BENCH_ERROR = 125;
-  private static final int USAGE_ERROR = 2;
-  private static final int TIMED_OUT = 124;
-  private static final int SIGNALLED = 128;
 
   /** Who is to blame, as JUnit sees it: the program for a failure, anything else for an error. */
   enum Status {
@@ -45,25 +40,25 @@ record Verdict(Kind kind, int exitCode, String message) {
   }
 
   static Verdict bench(String why) {
-    return new Verdict(Kind.BENCH, BENCH_ERROR, why);
+    return new Verdict(Kind.BENCH, ExitCodes.BENCH_ERROR, why);
   }
 
   static Verdict usage(String why) {
-    return new Verdict(Kind.USAGE, USAGE_ERROR, why);
+    return new Verdict(Kind.USAGE, ExitCodes.USAGE_ERROR, why);
   }
 
   static Verdict cancelled(String why) {
-    return new Verdict(Kind.CANCELLED, BENCH_ERROR, why);
+    return new Verdict(Kind.CANCELLED, ExitCodes.BENCH_ERROR, why);
   }
 
   static Verdict fault(int signal, String message) {
-    return new Verdict(Kind.FAULT, Math.min(255, SIGNALLED + signal), message);
+    return new Verdict(Kind.FAULT, Math.min(255, ExitCodes.SIGNALLED + signal), message);
   }
 
   static Verdict timeout(Duration limit, Patterns patterns) {
     return new Verdict(
         Kind.TIMEOUT,
-        TIMED_OUT,
+        ExitCodes.TIMED_OUT,
         "timed out after "
             + Text.time(limit)
             + patterns.unmet().map(clause -> ": " + clause).orElse(""));
@@ -73,7 +68,8 @@ record Verdict(Kind kind, int exitCode, String message) {
   static Verdict ofExit(OptionalInt code, ConsoleReader console) {
     if (code.orElse(0) != 0) {
       int low = code.getAsInt() & 0xff;
-      return new Verdict(Kind.EXIT, low == 0 ? FAILED : low, "exited with code " + code.getAsInt());
+      return new Verdict(
+          Kind.EXIT, low == 0 ? ExitCodes.FAILED : low, "exited with code " + code.getAsInt());
     }
     Verdict byConsole =
         ofConsole(
@@ -82,7 +78,7 @@ record Verdict(Kind kind, int exitCode, String message) {
     return code.isEmpty() && byConsole.kind == Kind.PASSED && !console.patterns().allExpectedSeen()
         ? new Verdict(
             Kind.EXIT,
-            FAILED,
+            ExitCodes.FAILED,
             "exited with a code that the monitor lost, and no --expect vouches for it")
         : byConsole;
   }
@@ -111,7 +107,7 @@ record Verdict(Kind kind, int exitCode, String message) {
   }
 
   private static Optional<Verdict> failure(Kind kind, Optional<String> why) {
-    return why.map(message -> new Verdict(kind, FAILED, message));
+    return why.map(message -> new Verdict(kind, ExitCodes.FAILED, message));
   }
 
   /** The first failure's code, or else the first error's: a retry on 125 must hide no failure. */

@@ -1,9 +1,9 @@
 package io.mipsbridge.session;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.rsp.HexText;
 import java.util.HexFormat;
+import java.util.function.Function;
 
 /** A cursor over what follows a packet's name. Malformed input is refused. */
 final class Arguments {
@@ -69,7 +69,7 @@ final class Arguments {
 
   /** UTF-8 in hex, up to the next {@code separator} or the end. */
   String hexText(char separator) {
-    return new String(parseHex(until(separator)), UTF_8);
+    return decoded(until(separator), HexText::decode);
   }
 
   String rest() {
@@ -79,15 +79,15 @@ final class Arguments {
   }
 
   static byte[] parseHex(String digits) {
+    return decoded(digits, HexFormat.of()::parseHex);
+  }
+
+  private static <T> T decoded(String digits, Function<String, T> decoder) {
     try {
-      return HexFormat.of().parseHex(digits);
+      return decoder.apply(digits);
     } catch (IllegalArgumentException e) {
       throw malformed("pairs of hex digits");
     }
-  }
-
-  static String toHex(String text) {
-    return HexFormat.of().formatHex(text.getBytes(UTF_8));
   }
 
   static RefusedException malformed(String expected) {

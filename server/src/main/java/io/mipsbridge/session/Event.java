@@ -21,7 +21,6 @@ sealed interface Event {
    * @param registers the fields of a stop reply that carry pc, sp and fp
    */
   record Ended(Outcome outcome, String registers) implements Event {
-    private static final int UNKNOWN_SIGNAL = 143;
 
     /** A stop that gdb asked for, which it must not show as a signal. */
     static final Outcome HALTED = new Outcome.Stopped(0);
@@ -73,7 +72,7 @@ sealed interface Event {
     }
 
     private static String signal(int number) {
-      return "%02x".formatted(number <= 31 ? number : UNKNOWN_SIGNAL);
+      return "%02x".formatted(number <= 31 ? number : Outcome.UNKNOWN_SIGNAL);
     }
   }
 

@@ -3,9 +3,9 @@ package io.mipsbridge.session;
 import io.mipsbridge.lab.Board;
 import io.mipsbridge.lab.BoardSpec;
 import io.mipsbridge.lab.Lease;
-import io.mipsbridge.lab.Values;
 import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.target.Numbers;
 import io.mipsbridge.target.Target;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -184,7 +184,7 @@ final class Inferiors {
   }
 
   private static String shape(Features features) {
-    return features.registerBits() + "-bit " + Values.word(features.byteOrder()) + "-endian";
+    return features.registerBits() + "-bit " + Numbers.word(features.byteOrder()) + "-endian";
   }
 
   private static void refuseIf(Optional<String> problem) {

@@ -1,5 +1,7 @@
 package io.mipsbridge.session;
 
+import static java.util.Objects.requireNonNull;
+
 import io.mipsbridge.lab.Board;
 import io.mipsbridge.lab.Lease;
 import io.mipsbridge.lab.Spelling;
@@ -7,6 +9,7 @@ import io.mipsbridge.lab.WaitingLine;
 import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.wire.Deadline;
+import io.mipsbridge.rsp.HexText;
 import io.mipsbridge.target.Image;
 import io.mipsbridge.target.Target;
 import java.time.Duration;
@@ -14,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +71,7 @@ final class Job implements RunMode, GdbConsole.Aside {
                     tell(
                         standing
                             .trying()
-                            .map(board -> "trying;" + Arguments.toHex(board.name()))
+                            .map(board -> "trying;" + HexText.encode(board.name()))
                             .orElse("queued;%x".formatted(standing.position()))));
     place = mine;
     long start = System.nanoTime();
@@ -79,14 +83,14 @@ final class Job implements RunMode, GdbConsole.Aside {
                   .observer()
                   .queued(Duration.ofNanos(System.nanoTime() - start), failure == null);
               if (failure == null) {
-                tell("board;" + Arguments.toHex(inferior.name()));
+                tell("board;" + HexText.encode(inferior.name()));
                 session.client().afterSilenceOf(wishes.longestSilence(), this::dropIfItHoldsABoard);
               }
             });
   }
 
   private Lease take(Board board) {
-    tell("taking;" + Arguments.toHex(board.name()));
+    tell("taking;" + HexText.encode(board.name()));
     return board.lease(session.termsFor(board, board.spec(), true));
   }
 
@@ -168,10 +172,10 @@ final class Job implements RunMode, GdbConsole.Aside {
   }
 
   private LongConsumer progress(String stage, long total) {
-    long[] lastTold = {System.nanoTime() - BETWEEN_REPORTS.toNanos()};
+    AtomicReference<Deadline> next = new AtomicReference<>(Deadline.in(Duration.ZERO));
     return done -> {
-      if (done == total || System.nanoTime() - lastTold[0] >= BETWEEN_REPORTS.toNanos()) {
-        lastTold[0] = System.nanoTime();
+      if (done == total || requireNonNull(next.get()).passed()) {
+        next.set(Deadline.in(BETWEEN_REPORTS));
         tell("%s;%x;%x".formatted(stage, done, total));
       }
     };
@@ -185,7 +189,7 @@ final class Job implements RunMode, GdbConsole.Aside {
 
   @Override
   public void notice(String text) {
-    tell("notice;" + Arguments.toHex(text));
+    tell("notice;" + HexText.encode(text));
   }
 
   private void tell(String news) {

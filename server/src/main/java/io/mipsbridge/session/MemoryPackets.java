@@ -13,7 +13,7 @@ import java.util.function.Function;
 final class MemoryPackets {
   // A longer read gets this much, and the client asks for the rest.
   private static final int LONGEST_READ = RspServer.MAX_PACKET / 2 - 1;
-  private static final int LONGEST_SCAN = 0x2000_0000;
+  private static final int LONGEST_SCAN = Address.SEGMENT;
 
   private MemoryPackets() {}
 

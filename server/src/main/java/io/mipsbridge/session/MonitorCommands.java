@@ -1,7 +1,5 @@
 package io.mipsbridge.session;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.mipsbridge.lab.Spelling;
 import io.mipsbridge.monitor.error.RefusedException;
 import java.util.List;
@@ -71,8 +69,7 @@ final class MonitorCommands {
   private MonitorCommands() {}
 
   static CompletableFuture<Optional<String>> run(Session session, Arguments arguments) {
-    String typed =
-        new String(Arguments.parseHex(arguments.expect(",").rest()), UTF_8).stripLeading();
+    String typed = arguments.expect(",").hexText(',').stripLeading();
     Matcher prefix = BOARD_PREFIX.matcher(typed);
     if (prefix.matches()) {
       Inferior named =

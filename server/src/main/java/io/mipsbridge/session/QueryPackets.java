@@ -1,6 +1,7 @@
 package io.mipsbridge.session;
 
 import io.mipsbridge.monitor.Address;
+import io.mipsbridge.rsp.HexText;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -10,7 +11,7 @@ import org.slf4j.LoggerFactory;
 /** What gdb asks while it connects. */
 final class QueryPackets {
   private static final Logger LOG = LoggerFactory.getLogger(QueryPackets.class);
-  private static final String EXIT_SYMBOL = Arguments.toHex("_exit");
+  private static final String EXIT_SYMBOL = HexText.encode("_exit");
 
   private QueryPackets() {}
 

@@ -1,6 +1,5 @@
 package io.mipsbridge.session;
 
-import io.mipsbridge.dcache.DataCache;
 import io.mipsbridge.lab.Board;
 import io.mipsbridge.lab.BoardKeys;
 import io.mipsbridge.lab.ConfigException;
@@ -64,13 +63,9 @@ public record SessionOptions(
 
   /** The whole lab, with nothing set. */
   public static SessionOptions of(Lab lab) {
-    DataCache usual = new DataCache();
+
     return new SessionOptions(
-        lab,
-        new CacheShape(usual.lineSize(), usual.maxLines()),
-        Optional.empty(),
-        Set.of(),
-        SessionObserver.NONE);
+        lab, CacheShape.USUAL, Optional.empty(), Set.of(), SessionObserver.NONE);
   }
 
   public SessionOptions only(Board board) {

@@ -1,6 +1,7 @@
 package io.mipsbridge.session;
 
 import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.rsp.HexText;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
@@ -24,8 +25,7 @@ final class ThreadPackets {
   static CompletableFuture<Optional<String>> describe(Session session, Arguments arguments) {
     Inferior inferior = named(session, arguments.expect(","));
     boolean unknownToGdb = inferior.isRunning() && session.mode() instanceof AllStop;
-    return Handler.reply(
-        Arguments.toHex(inferior.name() + (unknownToGdb ? ", still running" : "")));
+    return Handler.reply(HexText.encode(inferior.name() + (unknownToGdb ? ", still running" : "")));
   }
 
   // gdb ignores an error here, so a thread that does not exist is chosen all the same: the packets

@@ -26,7 +26,7 @@ final class TrapPackets {
           Trap.Kind.WRITE,
           Trap.Kind.READ,
           Trap.Kind.ACCESS);
-  private static final int LONGEST_WATCH = 0x2000_0000;
+  private static final int LONGEST_WATCH = Address.SEGMENT;
   private static final int MOST_CONDITIONS = 64;
 
   private TrapPackets() {}

@@ -1,4 +1,4 @@
-/** One gdb connection: its features, its cache, its inferior, and a handler for each packet. */
+/** One gdb connection: its features, its cache, its inferiors, and a handler for each packet. */
 @NullMarked
 package io.mipsbridge.session;
 

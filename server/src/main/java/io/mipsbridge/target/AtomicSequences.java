@@ -1,7 +1,6 @@
 package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Address;
-import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.target.mips.Instruction;
 import java.util.Optional;
 
@@ -21,7 +20,11 @@ final class AtomicSequences {
     this.words = words;
     memory.onWrite(
         (address, data) ->
-            retry = retry.filter(start -> !Trap.breakpoint(start).overlaps(address, data.length)));
+            retry = retry.filter(start -> !start.wordOverlaps(address, data.length)));
+  }
+
+  void programLoaded() {
+    retry = Optional.empty();
   }
 
   /** The start of the sequence that a stop has spoilt. The program has to be caught there. */

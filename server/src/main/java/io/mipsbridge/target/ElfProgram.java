@@ -26,7 +26,7 @@ public record ElfProgram(
     ByteOrder byteOrder,
     boolean needs64Bits,
     List<Span> sections,
-    List<Span> readOnlySections,
+    List<Image.Piece> readOnlySections,
     Image image) {
   public static final int LARGEST = 64 << 20;
   private static final int MACHINE_MIPS = 8;
@@ -67,7 +67,7 @@ public record ElfProgram(
 
   private static ElfProgram of(String name, ElfFile elf, byte[] file) {
     List<Span> all = new ArrayList<>();
-    List<Span> readOnly = new ArrayList<>();
+    List<Image.Piece> readOnly = new ArrayList<>();
     List<Image.Piece> pieces = new ArrayList<>();
     long loaded = 0;
     for (int i = 0; i < elf.e_shnum; i++) {
@@ -80,19 +80,17 @@ public record ElfProgram(
       boolean hasContents = section.sh_type != ElfSectionHeader.SHT_NOBITS;
       if (start.isUnmapped()) {
         all.add(new Span(start, size));
-        // A section with no contents, such as a stack, is written whatever it claims.
-        if (hasContents && (section.sh_flags & WRITABLE) == 0) {
-          readOnly.add(new Span(start, size));
-        }
       }
       if (hasContents) {
         int offset =
             Objects.checkFromIndexSize(Math.toIntExact(section.sh_offset), size, file.length);
         // Sections that share their bytes could otherwise make a small file take any memory.
         loaded = Objects.checkIndex(loaded + size, file.length);
-        pieces.add(
-            new Image.Piece(
-                loadAddress(elf, section), Arrays.copyOfRange(file, offset, offset + size)));
+        byte[] contents = Arrays.copyOfRange(file, offset, offset + size);
+        pieces.add(new Image.Piece(loadAddress(elf, section), contents));
+        if (start.isUnmapped() && (section.sh_flags & WRITABLE) == 0) {
+          readOnly.add(new Image.Piece(start, contents));
+        }
       }
     }
     if (pieces.isEmpty()) {

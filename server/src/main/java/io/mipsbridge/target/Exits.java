@@ -2,7 +2,6 @@ package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Register;
-import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.target.mips.ExitCallFinder;
 import io.mipsbridge.target.mips.Instruction;
 import io.mipsbridge.target.mips.Writes;
@@ -39,11 +38,16 @@ final class Exits {
   }
 
   private void scan(Address address, byte[] data) {
-    finder.forget(call -> Trap.breakpoint(call).overlaps(address, data.length));
+    finder.forget(call -> call.wordOverlaps(address, data.length));
     ByteBuffer buffer = ByteBuffer.wrap(data).order(order);
     for (int at = -address.low() & 3; at + 4 <= data.length; at += 4) {
       finder.scan(address.plus(at), buffer.getInt(at));
     }
+  }
+
+  /** A breakpoint on the last program's exit could land in this one's data. */
+  void programLoaded() {
+    finder.forgetEarlierPrograms();
   }
 
   void functionIsAt(Optional<Address> address) {

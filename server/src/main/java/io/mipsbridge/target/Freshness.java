@@ -34,6 +34,7 @@ final class Freshness {
   private final TargetRegisters registers;
   private final ByteOrder order;
   private final NavigableSet<Integer> codeWords = new TreeSet<>();
+  private final ReadOnlySections readOnly;
   private boolean keepCode;
   private long fillsAtLastWalk;
 
@@ -54,6 +55,9 @@ final class Freshness {
     this.registers = registers;
     this.order = order;
     keepCode = options.optimize();
+    readOnly = new ReadOnlySections(options.readOnlySections());
+    memory.onRead(readOnly::seen);
+    memory.onWrite(readOnly::seen);
     memory.onWrite(this::overwritten);
   }
 
@@ -69,6 +73,11 @@ final class Freshness {
     if (address.isUnmapped()) {
       codeWords.subSet(address.physical() & ~3, address.physical() + data.length).clear();
     }
+  }
+
+  /** What was the last program's code, and has not been written, may be this one's data. */
+  void programLoaded() {
+    codeWords.clear();
   }
 
   /** Notes that this word is an instruction, unless it is on the stack, where gdb puts a few. */
@@ -172,13 +181,7 @@ final class Freshness {
   }
 
   private boolean isKeptCode(long physical) {
-    return keepCode
-        && (codeWords.contains((int) physical)
-            || options.readOnlySections().stream()
-                .anyMatch(
-                    section ->
-                        section.containsPhysical(physical)
-                            && section.containsPhysical(physical + 3)));
+    return keepCode && (codeWords.contains((int) physical) || readOnly.vouchFor(physical));
   }
 
   void forgetAll() {

@@ -1,7 +1,6 @@
 package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Address;
-import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.monitor.prompt.Variables;
 import io.mipsbridge.target.mips.Instruction;
 import java.nio.file.Path;
@@ -78,7 +77,7 @@ final class Journal {
 
   /** What is written there could be a break of the user's own, which has to stay. */
   void aboutToOverwrite(Address start, int length) {
-    Predicate<Address> overwritten = address -> Trap.breakpoint(address).overlaps(start, length);
+    Predicate<Address> overwritten = address -> address.wordOverlaps(start, length);
     words.keySet().removeIf(overwritten);
     if (onDisk.words().keySet().stream().anyMatch(overwritten)) {
       save();

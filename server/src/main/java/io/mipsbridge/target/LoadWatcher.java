@@ -4,10 +4,8 @@ import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.BoardRegisters;
 import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.Register;
-import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.monitor.error.RefusedException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,10 +21,12 @@ final class LoadWatcher {
   private static final int SAVE_32 = 0xafbe_0000;
   private static final int SAVE_64 = 0xffbe_0000;
 
+  private record Section(Address start, int size) {}
+
   private final TargetRegisters registers;
   private final Features features;
   private final boolean matchFpuMode;
-  private final List<Trap> written = new ArrayList<>();
+  private final List<Section> written = new ArrayList<>();
   private int wideSavesOverNarrow;
 
   LoadWatcher(TargetRegisters registers, Features features, boolean matchFpuMode) {
@@ -39,7 +39,7 @@ final class LoadWatcher {
     if (data.length < SMALLEST_SECTION || written.size() >= MOST_SECTIONS) {
       return;
     }
-    written.add(new Trap(Trap.Kind.ACCESS, address, data.length));
+    written.add(new Section(address, data.length));
     ByteBuffer words = ByteBuffer.wrap(data).order(features.byteOrder());
     for (int at = -address.low() & 3; at + 4 <= data.length; at += 4) {
       int shape = words.getInt(at) & SAVE_MASK;
@@ -47,7 +47,8 @@ final class LoadWatcher {
     }
   }
 
-  void beforeSettingPc(long value) {
+  /** Returns whether this pc completes a load. */
+  boolean beforeSettingPc(long value) {
     if (isWritten(value)) {
       // The monitor has one FR bit for all programs, and under the wrong one doubles come out
       // wrong.
@@ -57,10 +58,13 @@ final class LoadWatcher {
             Register.STATUS, status | (wideSavesOverNarrow > 0 ? BoardRegisters.STATUS_FR : 0));
       }
       reset();
-    } else if (isWritten(Long.reverseBytes(value) >> (64 - features.registerBits()))) {
-      String order = features.byteOrder().equals(ByteOrder.BIG_ENDIAN) ? "big" : "little";
+      return true;
+    }
+    if (isWritten(Long.reverseBytes(value) >> (64 - features.registerBits()))) {
+      String order = Numbers.word(features.byteOrder());
       throw new RefusedException("the board is " + order + "-endian and this program is not");
     }
+    return false;
   }
 
   void reset() {
@@ -69,6 +73,7 @@ final class LoadWatcher {
   }
 
   private boolean isWritten(long address) {
-    return written.stream().anyMatch(section -> section.overlaps(new Address(address), 1));
+    return written.stream()
+        .anyMatch(section -> new Address(address).overlaps(1, section.start(), section.size()));
   }
 }

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 
 /** What the user has declared about physical memory, and the rules for all the rest. */
 public final class MemoryMap {
-  private static final int PHYSICAL_SPACE = 0x2000_0000;
   private static final Span BOOT_ROM = new Span(new Address(0x9fc0_0000L), 0x40_0000);
 
   public enum Kind {
@@ -52,7 +51,7 @@ public final class MemoryMap {
         kind != Kind.IO
             && (!address.isKseg1() || declared.filter(d -> d.span().start().isKseg1()).isPresent());
     int start = edges().filter(edge -> edge <= physical).max().orElse(0);
-    int end = edges().filter(edge -> edge > physical).min().orElse(PHYSICAL_SPACE);
+    int end = edges().filter(edge -> edge > physical).min().orElse(Address.SEGMENT);
     Access access = kind == Kind.ROM ? Access.READ_ONLY : Access.READ_WRITE;
     return new Zone(kind, declared.isPresent(), new Region(start, end - start, access, cached));
   }

@@ -232,9 +232,10 @@ final class Mover {
 
   private Outcome lost(Stop.AtPrompt stop) {
     listener.notice(
-        stop.interrupted()
-            ? "The monitor stopped the program without saving its registers, so it cannot go on. Load it again."
-            : "The board is back at its prompt: it was reset, or the program left. Load it again.");
+        (stop.interrupted()
+                ? "The monitor stopped the program without saving its registers, so it cannot go on."
+                : "The board is back at its prompt: it was reset, or the program left.")
+            + " Connect and `load` it again, or use `run`.");
     return new Outcome.Terminated(stop.interrupted() ? Stop.SIGINT : SIGKILL);
   }
 }

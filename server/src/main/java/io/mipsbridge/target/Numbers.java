@@ -27,6 +27,11 @@ public final class Numbers {
     return unsigned(bytes, order) << unused >> unused;
   }
 
+  /** {@code big} or {@code little}. */
+  public static String word(ByteOrder order) {
+    return order.equals(ByteOrder.BIG_ENDIAN) ? "big" : "little";
+  }
+
   private static int position(int significance, int size, ByteOrder order) {
     return order.equals(ByteOrder.BIG_ENDIAN) ? size - 1 - significance : significance;
   }

@@ -6,6 +6,9 @@ import io.mipsbridge.monitor.Trap;
 
 /** How a resume ended. */
 public sealed interface Outcome {
+  /** gdb's number for a signal that it has no name for. */
+  int UNKNOWN_SIGNAL = 143;
+
   Outcome TRAPPED = new Stopped(Stop.SIGTRAP);
   Outcome INTERRUPTED = new Stopped(Stop.SIGINT);
 
@@ -13,7 +16,7 @@ public sealed interface Outcome {
    * The program ended by the monitor's exit, which lost its code. No code is made up for it: on the
    * wire it is gdb's unknown signal, which no script can take for success.
    */
-  Outcome EXITED_WITH_UNKNOWN_CODE = new Terminated(143);
+  Outcome EXITED_WITH_UNKNOWN_CODE = new Terminated(UNKNOWN_SIGNAL);
 
   /** Signals 1 to 31 have gdb's numbers; any other is unknown. */
   record Stopped(int signal) implements Outcome {}

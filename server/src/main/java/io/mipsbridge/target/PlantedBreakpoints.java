@@ -1,7 +1,6 @@
 package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Address;
-import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.mips.Instruction;
 import java.util.Arrays;
@@ -109,9 +108,7 @@ final class PlantedBreakpoints {
   }
 
   void liftWithin(Address start, int length) {
-    addresses().stream()
-        .filter(address -> Trap.breakpoint(address).overlaps(start, length))
-        .forEach(this::lift);
+    addresses().stream().filter(address -> address.wordOverlaps(start, length)).forEach(this::lift);
   }
 
   /** Shows the program's own words in {@code data}, which was read from {@code start}. */
@@ -119,7 +116,7 @@ final class PlantedBreakpoints {
     byte[] planted = words.toBytes(BREAK, 4);
     originals.forEach(
         (address, original) -> {
-          if (Trap.breakpoint(address).overlaps(start, data.length)) {
+          if (address.wordOverlaps(start, data.length)) {
             int offset = (int) (address.canonical().value() - start.canonical().value());
             int from = Math.max(0, -offset);
             int to = Math.min(4, data.length - offset);

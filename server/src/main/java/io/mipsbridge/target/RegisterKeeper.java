@@ -1,10 +1,10 @@
 package io.mipsbridge.target;
 
+import io.mipsbridge.monitor.BoardRegisters;
 import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.error.RefusedException;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -14,14 +14,6 @@ import java.util.stream.Collectors;
  * that the next bridge can undo its own entry.
  */
 final class RegisterKeeper {
-  private static final List<Register> RESET_ON_ENTRY =
-      List.of(
-          Register.A0,
-          Register.general(5),
-          Register.general(6),
-          Register.SP,
-          Register.FCSR,
-          Register.PC);
 
   private final Journal journal;
   private final TargetRegisters registers;
@@ -85,13 +77,13 @@ final class RegisterKeeper {
     journal.keep(
         needed
             ? KeptRegisters.whileStopped(
-                RESET_ON_ENTRY.stream()
+                BoardRegisters.RESET_AT_THE_PROMPT.stream()
                     .collect(Collectors.toMap(Register::number, registers::value)))
             : Optional.empty());
   }
 
   void written(Register register) {
-    if (RESET_ON_ENTRY.contains(register)) {
+    if (BoardRegisters.RESET_AT_THE_PROMPT.contains(register)) {
       note();
     }
   }

@@ -4,7 +4,6 @@ import io.mipsbridge.dcache.Space;
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.Register;
-import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.helper.Helper;
 import io.mipsbridge.target.helper.HelperFailure;
@@ -16,7 +15,6 @@ import java.util.stream.Stream;
 
 /** Decides when the helper may run in the RAM that the user lends. Each use may decline. */
 final class Scratch {
-  private static final int MONITOR_MEMORY = 0x2_0000;
 
   /**
    * Most monitors neither show nor set Status. There, a pending interrupt would be served before
@@ -75,7 +73,7 @@ final class Scratch {
       return Optional.of(
           "it is too small; the helper needs 0x%x bytes".formatted(Helper.SMALLEST_AREA));
     }
-    if (area.physicalStart() < MONITOR_MEMORY) {
+    if (area.start().isMonitorsOwn()) {
       return Optional.of("it is in the monitor's own memory (below 0x80020000)");
     }
     return Stream.of(area.start(), area.start().plus(area.size() - 1))
@@ -114,12 +112,12 @@ final class Scratch {
 
   /** Writes RAM; false if it must be written the plain way. */
   boolean write(Address address, byte[] data, IntConsumer progress) {
-    if (loan.isEmpty() || address.physical() < MONITOR_MEMORY || words.isDevice(address)) {
+    if (loan.isEmpty() || address.isMonitorsOwn() || words.isDevice(address)) {
       return false;
     }
     if (!seesStatus()
         && program != Program.NEWLY_LOADED
-        && Trap.breakpoint(register(Register.PC)).overlaps(address, data.length)) {
+        && register(Register.PC).wordOverlaps(address, data.length)) {
       programReplaced();
     }
     if (!seesStatus() && program == Program.UNDER_WAY) {

@@ -4,14 +4,13 @@ import io.mipsbridge.monitor.Address;
 
 /** A run of addresses in kseg0 or kseg1. */
 public record Span(Address start, int size) {
-  private static final int PHYSICAL_SPACE = 0x2000_0000;
 
   public Span {
     if (!start.isUnmapped()) {
       throw new IllegalArgumentException(
           start + " is not in kseg0 or kseg1 (0x80000000 to 0xbfffffff)");
     }
-    if (size <= 0 || size > PHYSICAL_SPACE - start.physical()) {
+    if (size <= 0 || size > Address.SEGMENT - start.physical()) {
       throw new IllegalArgumentException("the size must be positive and end within the segment");
     }
   }

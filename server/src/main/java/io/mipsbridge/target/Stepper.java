@@ -3,7 +3,6 @@ package io.mipsbridge.target;
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.Register;
-import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.mips.DataAccess;
 import io.mipsbridge.target.mips.Instruction;
@@ -100,7 +99,7 @@ final class Stepper {
       return byHand(pc, branch, slot, target);
     }
     boolean indirect = branch.flow() == Instruction.Flow.INDIRECT;
-    boolean ontoItself = new Trap(Trap.Kind.BREAKPOINT, pc, 8).overlaps(target, 4);
+    boolean ontoItself = target.wordOverlaps(pc, 8);
     boolean writable = !ontoItself && words.isWritable(target);
     Optional<Register> exitCode =
         indirect ? exits.jumping(pc, branch, target, writable) : Optional.empty();
@@ -131,10 +130,7 @@ final class Stepper {
     return Writes.of(List.of(slot)).includes(Register.RA)
         ? Optional.empty()
         : Optional.of(new Address(registers.value(Register.RA)))
-            .filter(
-                back ->
-                    !new Trap(Trap.Kind.BREAKPOINT, pc, 8).overlaps(back, 4)
-                        && words.isWritable(back));
+            .filter(back -> !back.wordOverlaps(pc, 8) && words.isWritable(back));
   }
 
   private Optional<Outcome> overRomCall(Address back) {

@@ -114,7 +114,11 @@ public final class Target {
 
   public void writeRegister(Register register, long value) {
     if (register.equals(Register.PC)) {
-      loads.beforeSettingPc(value);
+      if (loads.beforeSettingPc(value)) {
+        parts.freshness().programLoaded();
+        parts.exits().programLoaded();
+        parts.atomics().programLoaded();
+      }
       programIsGone = false;
     }
     parts.registers().write(register, value);
@@ -236,7 +240,12 @@ public final class Target {
 
   /** Takes our breakpoints out and leaves the board at its prompt, with the program stopped. */
   public void release() {
-    parts.placer().liftAll();
+    try {
+      parts.placer().liftAll();
+    } catch (RefusedException e) {
+      // The rate and the variables can still be restored, and the journal keeps the rest.
+      relay.notice("A breakpoint could not be taken out: " + e.getMessage() + ".");
+    }
     journal.save();
     monitor.close();
     journal.keep(KeptRegisters.whileStopped(monitor.carriedRegisters()));

@@ -22,6 +22,7 @@ public final class TargetMemory {
   private final PlantedBreakpoints planted;
   private final ReadAhead readAhead = new ReadAhead();
   private final List<BiConsumer<Address, byte[]>> writeObservers = new ArrayList<>();
+  private BiConsumer<Address, byte[]> readObserver = (address, data) -> {};
   private boolean maskAddress = true;
   private long fills;
 
@@ -50,6 +51,11 @@ public final class TargetMemory {
 
   void maskAddresses(boolean mask) {
     maskAddress = mask;
+  }
+
+  /** {@code observer} hears what comes from the board, and not from the cache. */
+  void onRead(BiConsumer<Address, byte[]> observer) {
+    readObserver = observer;
   }
 
   void onWrite(BiConsumer<Address, byte[]> observer) {
@@ -205,7 +211,9 @@ public final class TargetMemory {
   }
 
   private byte[] readBoard(Address address, int length) {
-    return planted.hide(address, blocks.read(address, length));
+    byte[] data = planted.hide(address, blocks.read(address, length));
+    readObserver.accept(address, data);
+    return data;
   }
 
   /** Physical memory as one of kseg0 and kseg1 shows it. */

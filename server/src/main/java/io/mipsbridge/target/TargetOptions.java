@@ -19,7 +19,7 @@ public record TargetOptions(
     boolean probeUnlisted,
     boolean optimize,
     List<Span> sections,
-    List<Span> readOnlySections,
+    List<Image.Piece> readOnlySections,
     Optional<Span> scratch,
     boolean matchFpuMode,
     Optional<Path> journal) {}

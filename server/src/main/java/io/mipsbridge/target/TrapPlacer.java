@@ -46,7 +46,7 @@ final class TrapPlacer {
     this.listener = listener;
     memory.onWrite(
         (start, data) -> {
-          underMonitors.keySet().removeIf(at -> Trap.breakpoint(at).overlaps(start, data.length));
+          underMonitors.keySet().removeIf(at -> at.wordOverlaps(start, data.length));
           journal.aboutToOverwrite(start, data.length);
         });
   }

@@ -59,4 +59,10 @@ class BoardSpecTest {
         .isInstanceOf(ConfigException.class)
         .hasMessageContaining(message);
   }
+
+  @Test
+  void aNetworkDownloadIsRefusedAtOnceForAMonitorThatHasNone() {
+    assertThatThrownBy(() -> BoardSpec.parse("sim,monitor=idt,download=udp:127.0.0.1:5"))
+        .hasMessageContaining("only over its serial line");
+  }
 }

@@ -8,6 +8,7 @@ import io.mipsbridge.lab.Board;
 import io.mipsbridge.lab.BoardSpec;
 import io.mipsbridge.lab.Host;
 import io.mipsbridge.lab.Lab;
+import io.mipsbridge.rsp.HexText;
 import io.mipsbridge.rsp.Inbound;
 import io.mipsbridge.rsp.ListenRule;
 import io.mipsbridge.rsp.Outbound;
@@ -35,7 +36,7 @@ class PacketFuzzTest {
   // These move the program or type at the prompt, so that they may rightly never be answered.
   private static final Pattern LEFT_OUT =
       Pattern.compile("(?s)([cCsSk]|vCont;|qRcmd|qSearch|qCRC|QMips|[mx].*,\\p{XDigit}{4}).*");
-  private static final String LAST_ERROR = "qRcmd," + Arguments.toHex("last-error");
+  private static final String LAST_ERROR = "qRcmd," + HexText.encode("last-error");
 
   private static Lab lab;
   private static RspServer server;

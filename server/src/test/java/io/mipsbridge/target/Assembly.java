@@ -58,7 +58,8 @@ record Assembly(int[] words, ElfFile elf) {
     return new Assembly(words, elf);
   }
 
-  Address at(String label) {
+  // Tests that run side by side share programs, and the ELF reader keeps a position.
+  synchronized Address at(String label) {
     return new Address(elf.getELFSymbol(label).st_value);
   }
 

@@ -39,7 +39,7 @@ final class Desk implements AutoCloseable, TargetListener {
   final List<MemoryMap.Declaration> declarations = new ArrayList<>();
   boolean optimize = true;
   boolean probeUnlisted = true;
-  List<Span> readOnlySections = List.of();
+  List<Image.Piece> readOnlySections = List.of();
   Optional<Span> scratch = Optional.empty();
   Optional<Path> journal = Optional.empty();
   Leftovers leftovers = Leftovers.NONE;

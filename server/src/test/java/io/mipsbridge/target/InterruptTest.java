@@ -96,7 +96,7 @@ class InterruptTest {
       Desk.await(() -> !desk.console.isEmpty());
       desk.interrupts.request();
       assertThat(outcome.join()).isEqualTo(new Outcome.Terminated(Stop.SIGINT));
-      assertThat(desk.notices).last().asString().contains("Load it again");
+      assertThat(desk.notices).last().asString().contains("`load` it again");
       desk.assertProgramIsIntact();
     }
   }

@@ -245,8 +245,9 @@ class MemoryTest {
   void codeIsKeptAcrossRunsAndDataIsNot() {
     try (Desk desk = new Desk(Desk.board(MonitorProfile.PMON))) {
       Address constant = DATA.plus(0x100);
-      desk.readOnlySections = List.of(new Span(constant, 4));
-      desk.attach().load(COUNTER).runTo("stored");
+      desk.readOnlySections = List.of(new Image.Piece(constant, new byte[] {0, 0, 0, 9}));
+      desk.attach().setWord(constant, 9);
+      desk.load(COUNTER).runTo("stored");
       List<Address> places = List.of(desk.at("stored"), constant, DATA);
       places.forEach(desk::word);
       desk.step();

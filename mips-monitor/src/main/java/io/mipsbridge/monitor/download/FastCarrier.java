@@ -1,5 +1,8 @@
 package io.mipsbridge.monitor.download;
 
+import static io.mipsbridge.monitor.wire.Keys.ACK;
+import static io.mipsbridge.monitor.wire.Keys.NAK;
+
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.prompt.Console;
 import io.mipsbridge.monitor.wire.Deadline;
@@ -15,6 +18,7 @@ import java.util.function.Supplier;
 /** Sends the fast format a line at a time, each answered by ACK. A NAK ends the download. */
 final class FastCarrier implements Carrier {
   private static final Duration GREETING_WAIT = Duration.ofMillis(300);
+  private static final Duration LAG = Duration.ofMillis(50);
   private static final int GREETINGS = 4;
   private static final int SPOILS = 4;
   private static final int ECHOED_LINE = 256;
@@ -60,11 +64,11 @@ final class FastCarrier implements Carrier {
   public Attempt send(Block block, int start, int failures) {
     console.type("load -b -s " + source);
     if (!begin()) {
-      return Attempt.failed(start, abandon());
+      return Attempt.failed(start, abandon(failures));
     }
     if (protection != Protection.ADDRESS
         && !deliver(FastFormat.address(block.address + start), failures)) {
-      Attempt attempt = broken(start);
+      Attempt attempt = broken(start, failures);
       warnIf(attempt, "where the last download ended or the pc then was");
       return attempt;
     }
@@ -78,7 +82,7 @@ final class FastCarrier implements Carrier {
           protection == Protection.ADDRESS ? FastFormat.address(block.address + at) : "";
       Chunk chunk = FastFormat.data(block.data, at, longest - address.length());
       if (!deliver(address + chunk.encoded(), failures)) {
-        Attempt attempt = broken(reached);
+        Attempt attempt = broken(reached, failures);
         boolean shifted =
             chunk.encoded().contains("/B") || Attempt.total(attempt.remarks()) > at - start;
         if (shifted && chunk.end() == block.data.length) {
@@ -91,7 +95,7 @@ final class FastCarrier implements Carrier {
       reached = protection == Protection.ECHO ? chunk.end() : chunk.start();
       at = chunk.end();
       if (!block.report(at)) {
-        return Attempt.failed(reached, abandon());
+        return Attempt.failed(reached, abandon(failures));
       }
     }
     return end(block, start, reached, failures);
@@ -99,12 +103,12 @@ final class FastCarrier implements Carrier {
 
   private Attempt end(Block block, int start, int reached, int failures) {
     if (!put(FastFormat.end(block.entry), failures)) {
-      return broken(reached);
+      return broken(reached, failures);
     }
     // Monitors differ on where the last ACK goes among their closing words, and may be slow to it.
     Console.Output output = console.awaitPrompt(() -> wires.overdue(wires.console(), 4 + failures));
-    String remarks = output.text() + (output.complete() ? "" : abandon());
-    discardStrayAnswers();
+    String remarks = output.text() + (output.complete() ? "" : abandon(failures));
+    awaitLastAnswer();
     // A wrong total means that a datagram was lost or doubled, and nothing tells which.
     Attempt attempt =
         Attempt.ended(
@@ -216,8 +220,8 @@ final class FastCarrier implements Carrier {
     return value == ACK || value == NAK ? value : Line.SILENCE;
   }
 
-  private Attempt broken(int reached) {
-    return noteFault(Attempt.failed(reached, abandon()));
+  private Attempt broken(int reached, int failures) {
+    return noteFault(Attempt.failed(reached, abandon(failures)));
   }
 
   private Attempt noteFault(Attempt attempt) {
@@ -228,7 +232,7 @@ final class FastCarrier implements Carrier {
   }
 
   /** Ends the download with a bad line if it is still going, and returns the monitor's words. */
-  private String abandon() {
+  private String abandon(int failures) {
     StringBuilder remarks = new StringBuilder();
     for (int tries = 0; tries < SPOILS; tries++) {
       if (tries > 0 || !refused) {
@@ -247,14 +251,19 @@ final class FastCarrier implements Carrier {
         break;
       }
     }
-    discardStrayAnswers();
+    if (line != wires.console()) {
+      line.discardInput(LAG.multipliedBy(1L << Math.min(failures, 5)));
+    }
     // The rest of a broken line may have landed in the command line.
     console.cancel();
     return remarks.toString();
   }
 
-  private void discardStrayAnswers() {
+  // A line of its own may be behind the console, and a late answer would pass for the next
+  // download's.
+  private void awaitLastAnswer() {
     if (line != wires.console()) {
+      var unused = line.read(GREETING_WAIT);
       line.discardInput(Duration.ZERO);
     }
   }

@@ -1,5 +1,8 @@
 package io.mipsbridge.monitor.download;
 
+import static io.mipsbridge.monitor.wire.Keys.ACK;
+import static io.mipsbridge.monitor.wire.Keys.NAK;
+
 import io.mipsbridge.monitor.error.BoardLostException;
 import io.mipsbridge.monitor.prompt.Console;
 import io.mipsbridge.monitor.wire.Deadline;

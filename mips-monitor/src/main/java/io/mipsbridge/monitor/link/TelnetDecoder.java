@@ -2,7 +2,10 @@ package io.mipsbridge.monitor.link;
 
 import java.io.ByteArrayOutputStream;
 
-/** Separates a telnet stream's data from its commands. */
+/**
+ * Separates a telnet stream's data from its commands. Commons Net's client must own the socket, so
+ * it cannot sit on a {@link Link}.
+ */
 final class TelnetDecoder {
   static final int IAC = 255;
   static final int DONT = 254;

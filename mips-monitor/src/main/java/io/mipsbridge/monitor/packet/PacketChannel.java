@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class PacketChannel {
   private static final Duration SILENT = Duration.ofMillis(150);
   private static final Duration SLICE = Duration.ofMillis(20);
+  private static final Duration CONSOLE_LAG = Duration.ofMillis(50);
   private static final int MOST_AT_ONCE = 4096;
 
   private final Wires wires;
@@ -175,6 +176,17 @@ public final class PacketChannel {
   /** Returns whether nothing has arrived for a while. */
   public boolean quiet() {
     return silent.passed();
+  }
+
+  /** Waits for what was printed before the stop: a separate console may be behind the packets. */
+  public void awaitLateOutput() {
+    for (int count = 0; !wires.shared() && count < MOST_AT_ONCE; count++) {
+      int value = wires.console().read(CONSOLE_LAG);
+      if (value == Line.SILENCE) {
+        return;
+      }
+      output.add(value);
+    }
   }
 
   /** Removes and returns what the running program has printed. */

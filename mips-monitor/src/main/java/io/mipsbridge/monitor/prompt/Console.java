@@ -27,7 +27,7 @@ import java.util.regex.Pattern;
  * unharmed. A damaged one is abandoned with ^C, never with a CR, which would run it.
  */
 public final class Console {
-  private static final String MORE = "more... ";
+  static final String MORE = "more... ";
   private static final List<String> PAGER = List.of(MORE);
   private static final int MAX_OUTPUT = 1 << 20;
   private static final int CANCELS = 5;

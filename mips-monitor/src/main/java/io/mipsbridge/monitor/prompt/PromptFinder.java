@@ -23,6 +23,7 @@ public final class PromptFinder {
   private static final Duration SETTLE = Duration.ofMillis(40);
   private static final Duration SLICE = Duration.ofMillis(10);
   private static final Duration LONGEST_LISTEN = Duration.ofSeconds(3);
+  // An end record, with the entry address 0.
   private static final byte[] S7 = {'S', '7', 5, 0, 0, 0, 0, (byte) 0xfa};
   // Enough of them to fill the longest record that the board may be in the middle of.
   private static final int S7_TRIES = 33;
@@ -149,7 +150,7 @@ public final class PromptFinder {
       wires.host().write(S7);
       int answer = wires.host().read(SLICE);
       // A NAK ends only the record that the board was in the middle of.
-      if (answer != Line.SILENCE && answer != 0x15) {
+      if (answer != Line.SILENCE && answer != Keys.NAK) {
         decoder.accept(answer);
         break;
       }
@@ -188,7 +189,7 @@ public final class PromptFinder {
   private void keep(int value) {
     heard.add(value);
     recent.add(value);
-    if (recent.endsWith("more... ")) {
+    if (recent.endsWith(Console.MORE)) {
       wires.console().write("q");
     }
   }

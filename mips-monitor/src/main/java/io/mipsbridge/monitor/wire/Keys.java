@@ -10,5 +10,11 @@ public final class Keys {
    */
   public static final String XON = "\021";
 
+  /** A download's record was taken. */
+  public static final int ACK = 0x06;
+
+  /** It was refused. */
+  public static final int NAK = 0x15;
+
   private Keys() {}
 }

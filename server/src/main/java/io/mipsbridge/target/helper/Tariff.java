@@ -1,5 +1,6 @@
 package io.mipsbridge.target.helper;
 
+import io.mipsbridge.monitor.CostModel;
 import io.mipsbridge.monitor.Features;
 
 /**
@@ -14,7 +15,7 @@ import io.mipsbridge.monitor.Features;
 record Tariff(int download, int call, int visit, int installation, double readPerByte) {
   static Tariff of(Features features) {
     return features.algorithmics()
-        ? new Tariff(200, 900, 1000, 3100, 2.47)
+        ? new Tariff(200, 900, 1000, 3100, CostModel.DUMP_PER_BYTE)
         : new Tariff(200, 1900, 2000, 6000, 17);
   }
 }

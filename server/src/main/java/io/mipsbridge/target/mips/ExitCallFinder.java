@@ -3,6 +3,7 @@ package io.mipsbridge.target.mips;
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Register;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -35,6 +36,7 @@ public final class ExitCallFinder {
   private final Value[] registers = new Value[32];
   private final Set<Address> certain = new LinkedHashSet<>();
   private final Set<Address> possible = new LinkedHashSet<>();
+  private final Set<Address> earlier = new HashSet<>();
   private boolean mentionsTable;
   private Address next = new Address(0);
 
@@ -53,6 +55,14 @@ public final class ExitCallFinder {
   public void forget(Predicate<Address> gone) {
     certain.removeIf(gone);
     possible.removeIf(gone);
+    earlier.removeIf(gone);
+  }
+
+  /** Keeps only what has been found since the last call. */
+  public void forgetEarlierPrograms() {
+    forget(Set.copyOf(earlier)::contains);
+    earlier.addAll(certain);
+    earlier.addAll(possible);
   }
 
   public void scan(Address address, int word) {
