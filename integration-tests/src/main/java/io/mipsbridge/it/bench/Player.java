@@ -60,10 +60,9 @@ final class Player {
     try (LineTap tap = new LineTap(consolePort);
         Bridge bridge = serve(tap, keys, serveFlags, baud)) {
       try (Gdb gdb = new Gdb(program())) {
-        // Many bridges start at once, and on a busy machine one can be slow with its first answer.
-        gdb.run("set remotetimeout 60");
+
         gdb.connect("remote 127.0.0.1:" + bridge.port());
-        gdb.run("set remotetimeout 2");
+
         Pass pass = play(gdb, tap, baud);
         expect("the run to the end", Pattern.compile("exited with code 021"), gdb.run("continue"));
         return pass;
