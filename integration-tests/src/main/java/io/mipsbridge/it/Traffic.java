@@ -10,6 +10,17 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
  * @param roundTrips how often the talk turned from the host to the board
  */
 public record Traffic(String toBoard, String toHost, int roundTrips) {
+
+  private static final String ACKNOWLEDGEMENT = "\026`@[@-\177]{4}";
+
+  /**
+   * The host's bytes less its acknowledgements. The bridge holds the last one back until it is
+   * idle, so that can fall into any stretch.
+   */
+  public String requests() {
+    return toBoard.replaceAll(ACKNOWLEDGEMENT, "");
+  }
+
   /** Both ways added. */
   public int bytes() {
     return toBoard.length() + toHost.length();

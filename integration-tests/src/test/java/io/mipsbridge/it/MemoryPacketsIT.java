@@ -120,7 +120,7 @@ class MemoryPacketsIT {
     client.request("m80204000,9");
     rig.tap().takeTraffic();
     client.request("m80204000,9");
-    assertThat(rig.tap().takeTraffic().bytes()).isZero();
+    assertThat(rig.tap().takeTraffic().requests()).isEmpty();
 
     // The published check value of CRC-32/MPEG-2, which is gdb's.
     assertThat(client.request("qCRC:80204000,9")).isEqualTo("C0376e6e7");

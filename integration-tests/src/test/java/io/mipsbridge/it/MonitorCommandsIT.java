@@ -16,6 +16,8 @@ import org.junit.jupiter.api.TestInstance;
 /** gdb's {@code monitor} commands, on one bridge that every test connects to anew. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class MonitorCommandsIT {
+  private static final int ACKNOWLEDGEMENT_BYTES = 7;
+
   private final Bridge bridge = new Bridge("--board", "sim,retries=7");
   private Gdb gdb;
 
@@ -118,13 +120,17 @@ class MonitorCommandsIT {
         .contains("4096 lines of 64 bytes", "0 lines in use");
     gdb.run("set var *(int *) 0x80200004 = 0x01020304", "monitor dcache flush");
     long sent = count("bytes sent");
-    gdb.run("x/wx 0x80200004");
-    assertThat(count("bytes sent")).isGreaterThan(sent);
-    long hits = count("cache hits");
     long received = count("bytes received");
     gdb.run("x/wx 0x80200004");
+    assertThat(count("bytes sent") - sent).isGreaterThan(ACKNOWLEDGEMENT_BYTES);
+    assertThat(count("bytes received") - received).isGreaterThan(ACKNOWLEDGEMENT_BYTES);
+    long hits = count("cache hits");
+    sent = count("bytes sent");
+    gdb.run("x/wx 0x80200004");
     assertThat(count("cache hits")).isEqualTo(hits + 1);
-    assertThat(count("bytes received")).isEqualTo(received);
+    assertThat(count("bytes sent") - sent)
+        .as("nothing, or the acknowledgement that the bridge holds back until it is idle")
+        .isIn(0L, (long) ACKNOWLEDGEMENT_BYTES);
     String line =
         gdb.run("monitor info dcache")
             .replaceAll("(?s).*Line (\\d+): board sim, physical address 0x00200000.*", "$1");

@@ -72,7 +72,7 @@ final class Figures {
       String reply = client.request(read);
       rig.tap().takeTraffic();
       long median = median(PACKETS, () -> nanosOf(() -> client.request(read)));
-      if (reply.length() != 128 || rig.tap().takeTraffic().bytes() > 0) {
+      if (reply.length() != 128 || !rig.tap().takeTraffic().requests().isEmpty()) {
         throw new IllegalStateException(read + " was not served from the cache: " + reply);
       }
       return median;
