@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
 
 /**
  * The serial line between a bridge and a board, as a TCP relay on loopback that records, paces and
@@ -28,6 +29,8 @@ public final class LineTap implements AutoCloseable {
 
   /** Longer than the 50 ms for which an idle bridge holds back its last acknowledgement. */
   private static final Duration QUIET = Duration.ofMillis(300);
+
+  private static final Pattern RESUME = Pattern.compile("0 c (0x)?1 ");
 
   private final ServerSocket listener;
   private final int boardPort;
@@ -105,6 +108,12 @@ public final class LineTap implements AutoCloseable {
       }
     }
     throw new IllegalStateException("nothing crossed the line");
+  }
+
+  /** Takes traffic until the board has been told to run. An earlier Ctrl-C would not reach it. */
+  public void awaitResume() {
+    StringBuilder sent = new StringBuilder();
+    Eventually.holds(() -> RESUME.matcher(sent.append(awaitTraffic().toBoard())).find());
   }
 
   /** Pulls the cable: both ends see their connection close. The host may connect again. */

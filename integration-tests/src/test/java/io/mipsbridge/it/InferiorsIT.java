@@ -2,7 +2,6 @@ package io.mipsbridge.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -50,15 +49,21 @@ class InferiorsIT {
     try (Bridge bridge = Members.lab("sim,name=a", "sim,name=b,monitor=ddb");
         Gdb gdb = Members.onTwoBoards(bridge, "set schedule-multiple on")) {
       gdb.run("break checkpoint");
-      String stops = gdb.run(Collections.nCopies(6, "continue").toArray(String[]::new));
+      // Three hits and an exit each, in any order: one board may finish before the other has begun.
+      StringBuilder said = new StringBuilder();
+      for (int stop = 0; stop < 8; stop++) {
+        String news = gdb.run("continue");
+        said.append(news);
+        if (news.contains("exited")) {
+          gdb.run(news.contains("[Inferior 1 ") ? "inferior 2" : "inferior 1");
+        }
+      }
+      String stops = said.toString();
       for (String thread : List.of("1", "2")) {
         assertThat(Members.matches(stops, "Thread " + thread + ".1 hit Breakpoint.*number=(\\d)"))
             .containsExactly("0", "1", "2");
       }
-      String first = gdb.run("continue");
-      String rest =
-          gdb.run(first.contains("[Inferior 1 ") ? "inferior 2" : "inferior 1", "continue");
-      assertThat(first + rest)
+      assertThat(stops)
           .contains("(process 1) exited with code 013", "(process 2) exited with code 026");
     }
   }
@@ -79,7 +84,8 @@ class InferiorsIT {
   @Test
   void aBoardThatCannotBeHaltedIsShownRunningAndNothingOfItIsInvented() {
     try (Sim noButton = new Sim(Board.PMON);
-        Bridge bridge = Members.lab("sim,name=a", noButton.link() + ",name=b");
+        LineTap tap = new LineTap(noButton.port());
+        Bridge bridge = Members.lab("sim,name=a", tap.link() + ",name=b");
         Gdb gdb = Members.onTwoBoards(bridge)) {
       gdb.run("tbreak wait_while_held", "continue", "set var held = 1", "inferior 1", "delete");
       gdb.run(
@@ -88,8 +94,9 @@ class InferiorsIT {
           "delete",
           "set var held = 1",
           "set schedule-multiple on");
+      tap.takeTraffic();
       gdb.start("continue");
-      awaitRunning(bridge, 2);
+      tap.awaitResume();
       gdb.interrupt();
       assertThat(gdb.awaitPrompt())
           .contains("Board b could not be halted", "Thread 1.1 received signal SIGINT");
@@ -103,16 +110,6 @@ class InferiorsIT {
       }
       gdb.run("thread 1.1", "set var held = 0", "set schedule-multiple off");
       assertThat(gdb.run("continue")).contains("(process 1) exited with code 013");
-    }
-  }
-
-  private static void awaitRunning(Bridge bridge, int boards) {
-    try (RspClient watcher = new RspClient(bridge.port())) {
-      Eventually.holds(
-          () ->
-              Members.matches(watcher.request("qXfer:osdata:read:processes:0,ffff"), "(>running<)")
-                      .size()
-                  == boards);
     }
   }
 

@@ -131,8 +131,7 @@ class SessionIT {
     assertThat(gdb.run("tbreak spin", "signal 0")).containsSubsequence("spinning", "spin ()");
     tap.takeTraffic();
     gdb.start("continue");
-    gdb.awaitText("Continuing.");
-    tap.awaitTraffic();
+    tap.awaitResume();
     gdb.interrupt();
     assertThat(gdb.awaitPrompt()).containsSubsequence("signal SIGINT", "spin ()");
     assertThat(gdb.run("backtrace")).containsPattern("#1 .* main ");

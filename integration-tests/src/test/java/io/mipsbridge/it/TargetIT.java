@@ -158,7 +158,7 @@ class TargetIT {
       gdb.run("load", "tbreak main", "continue");
       tap.takeTraffic();
       gdb.start("continue");
-      tap.awaitTraffic();
+      tap.awaitResume();
       gdb.interrupt();
       gdb.awaitText(
           "Press the board's debug (interrupt) button, or its reset button. Still waiting.");
