@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -27,12 +28,10 @@ class ControlsIT {
 
   private static final List<Case> CASES =
       List.of(
-          new Case("retries=3,retransmit-timeout=500ms", ControlsIT::givesUpAfterThreeTries),
-          new Case("timeout=500ms,retransmit-timeout=1h", ControlsIT::asksAgainForALateReply),
+          new Case("retries=2,retransmit-timeout=4s", ControlsIT::givesUpAfterTwoLongTries),
+          new Case("timeout=7s,retransmit-timeout=1h", ControlsIT::asksAgainForALateReply),
           new Case("syn-garbage-limit=3", bench -> garbageIsCalled(bench, "unprintable bytes")),
-          new Case(
-              "syn-garbage-limit=-1,retries=4,retransmit-timeout=500ms",
-              bench -> garbageIsCalled(bench, "(4 tries)")),
+          new Case("syn-garbage-limit=-1,retries=3", bench -> garbageIsCalled(bench, "(3 tries)")),
           new Case(
               Profile.LSI,
               List.of("monitor-warnings=on"),
@@ -87,31 +86,46 @@ class ControlsIT {
     }
   }
 
-  private static void givesUpAfterThreeTries(Bench bench) {
+  private static void givesUpAfterTwoLongTries(Bench bench) {
     bench.gdb().run("monitor pmon r 29 0");
     bench.tap().takeTraffic();
     bench.tap().setFilter((direction, value) -> LineTap.Filter.DROP);
-    // Three of the default waits would be 9 s.
-    bench.gdb().setPatience(Duration.ofSeconds(8));
-    assertThat(bench.gdb().run("monitor pmon r 28 0")).contains("stopped answering (3 tries)");
-    assertThat(bench.tap().takeTraffic().toBoard().split("r 28 0", -1)).hasSize(3 + 1);
+    // Two of the default waits would be 6 s.
+    assertThat(runTakingAtLeast(8, bench, "monitor pmon r 28 0"))
+        .contains("stopped answering (2 tries)");
+    assertThat(bench.tap().takeTraffic().toBoard().split("r 28 0", -1)).hasSize(2 + 1);
   }
 
   private static void asksAgainForALateReply(Bench bench) {
     bench.gdb().run("monitor pmon r 29 0");
     bench.tap().takeTraffic();
     AtomicInteger packets = new AtomicInteger();
+    AtomicBoolean askedAgain = new AtomicBoolean();
+    // The acknowledgement passes. The reply does not, nor the board's own repeat of it after 5 s.
     bench
         .tap()
         .setFilter(
-            (direction, value) ->
-                direction == Direction.TO_HOST && packets.addAndGet(value == SYN ? 1 : 0) == 2
-                    ? LineTap.Filter.DROP
-                    : value);
+            (direction, value) -> {
+              if (direction == Direction.TO_BOARD) {
+                askedAgain.set(packets.get() >= 2);
+                return value;
+              }
+              boolean isReply = packets.addAndGet(value == SYN ? 1 : 0) >= 2;
+              return isReply && !askedAgain.get() ? LineTap.Filter.DROP : value;
+            });
     // The default wait would be 5 s.
-    bench.gdb().setPatience(Duration.ofMillis(4900));
-    assertThat(bench.gdb().run("monitor pmon r 28 0")).contains(" r 0x0 0x0");
+    assertThat(runTakingAtLeast(7, bench, "monitor pmon r 28 0")).contains(" r 0x0 0x0");
     assertThat(bench.gdb().run("monitor stats")).doesNotContain("retransmissions: 0");
+  }
+
+  /** The limits under test are longer than their defaults: no busy machine can shorten a wait. */
+  private static String runTakingAtLeast(int seconds, Bench bench, String command) {
+    long start = System.nanoTime();
+    String said = bench.gdb().run(command);
+    assertThat(Duration.ofNanos(System.nanoTime() - start))
+        .as(said)
+        .isGreaterThanOrEqualTo(Duration.ofSeconds(seconds));
+    return said;
   }
 
   private static void garbageIsCalled(Bench bench, String message) {
@@ -145,7 +159,7 @@ class ControlsIT {
             "continue");
     bench.tap().takeTraffic();
     bench.gdb().run("x/wx $leaf");
-    return bench.tap().takeTraffic().toBoard();
+    return bench.tap().takeTraffic().requests();
   }
 
   @Test

@@ -2,7 +2,6 @@ package io.mipsbridge.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterEach;
@@ -10,9 +9,13 @@ import org.junit.jupiter.api.Test;
 
 /** gdb, the bridge, the board or its adapter dies, at each {@link Victim.Stage}. */
 class DeadPeerIT {
-  private static final String[] IMPATIENT = {
-    "monitor set timeout 1s", "monitor set retransmit-timeout 1s", "monitor set retries 2"
+  /** The bridge outwaits a line that the test holds. */
+  private static final String[] PATIENT = {
+    "monitor set retransmit-timeout 2m", "monitor set timeout 2m"
   };
+
+  /** Some resets show only as silence, which ten tries would make long. */
+  private static final String IMPATIENT = "monitor set retries 2";
 
   private static final String SAYS_RESET =
       "was reset|has been reset|stopped answering|does not answer|ended at the monitor's prompt";
@@ -37,13 +40,13 @@ class DeadPeerIT {
 
   /** Running programs come last, as they take the processor from the others. */
   private void allReachTheirStage() {
-    String[] patient = {"monitor set retransmit-timeout 2m", "monitor set timeout 2m"};
+
     for (boolean running : List.of(false, true)) {
       SideBySide.forEach(
           victims.stream()
               .filter(victim -> running == (victim.stage == Victim.Stage.RUNNING))
               .toList(),
-          victim -> victim.reachStage(bridge, patient));
+          victim -> victim.reachStage(bridge, PATIENT));
     }
   }
 
@@ -51,7 +54,7 @@ class DeadPeerIT {
   void whenGdbIsKilledTheBoardIsTidiedAndTheNextGdbCarriesOn() {
     each(
         victim -> {
-          victim.reachStage(bridge);
+          victim.reachStage(bridge, PATIENT);
           victim.gdb().close();
           victim.releaseLine();
           Eventually.holds(victim::boardIsTidy);
@@ -116,7 +119,7 @@ class DeadPeerIT {
   void whenTheAdapterIsUnpluggedGdbIsToldAndNoRestartIsNeeded() {
     each(
         victim -> {
-          victim.reachStage(bridge, IMPATIENT);
+          victim.reachStage(bridge, PATIENT);
           victim.board.cable().unplug();
           assertToldAndNothingStale(victim, "has gone away|was lost");
           victim.board.cable().plugIn();
@@ -127,7 +130,7 @@ class DeadPeerIT {
   private static void assertToldAndNothingStale(Victim victim, String message) {
     victim.releaseLine();
     Gdb gdb = victim.gdb();
-    gdb.setPatience(Duration.ofSeconds(60));
+
     if (victim.stage == Victim.Stage.STOPPED) {
       // The pc comes from the bridge's memory until it has noticed.
       Eventually.holds(

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.net.SocketException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,11 +49,10 @@ class DownloadIT {
   }
 
   @Test
-  void theBuiltInTftpServer() throws IOException {
-    int port;
-    try (DatagramSocket free = new DatagramSocket(0, HERE)) {
-      port = free.getLocalPort();
-    }
+  void theBuiltInTftpServer() {
+    // The board must know the port beforehand. Below 32768 the kernel hands it to nobody meanwhile.
+    int port =
+        new Random().ints(100, 20_000, 32_768).filter(DownloadIT::isFree).findFirst().orElseThrow();
     assertThat(load(Profile.PMON, port, board -> "tftp:127.0.0.1:" + port).toBoard())
         .contains("load -b -s 127.0.0.1:")
         .hasSizeLessThan(IMAGE_BYTES / 8);
@@ -69,6 +69,15 @@ class DownloadIT {
           .hasSizeLessThan(IMAGE_BYTES / 8);
     }
     assertThat(folder).isEmptyDirectory();
+  }
+
+  private static boolean isFree(int port) {
+    try {
+      new DatagramSocket(port, HERE).close();
+      return true;
+    } catch (SocketException taken) {
+      return false;
+    }
   }
 
   /** Returns what the load put on the serial line. */

@@ -139,6 +139,8 @@ class LinkErrorsIT {
               "NEC010>\". Name its monitor with monitor=",
               "does not speak RFC 2217");
       try (WiredBridge bridge = new WiredBridge(links, List.of())) {
+        // The last line of its start, which also reports the missing device.
+        bridge.process().errors().await("Board b4 has port");
         int logged = bridge.log().length();
         SideBySide.forEachIndex(
             links.size(),
@@ -146,6 +148,7 @@ class LinkErrorsIT {
               try (Gdb gdb = new Gdb(PROGRAM)) {
                 assertThat(gdb.run("target " + bridge.remote(index)))
                     .containsOnlyOnce(messages.get(index));
+                Eventually.holds(() -> bridge.log().indexOf(messages.get(index), logged) >= 0);
                 assertThat(bridge.log().substring(logged)).containsOnlyOnce(messages.get(index));
               }
             });

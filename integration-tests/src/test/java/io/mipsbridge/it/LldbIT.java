@@ -77,7 +77,7 @@ class LldbIT {
   void a32BitProgramOn64BitRegistersIsToldTheRemedy() {
     try (Bridge bridge = new Bridge("--board", "sim")) {
       lldb(bridge, Build.O32);
-      assertThat(bridge.process().errors().text()).contains("registers=32");
+      bridge.process().errors().await("registers=32");
     }
   }
 

@@ -17,8 +17,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code run} on lines that are slow, dead or real devices, and on every monitor. */
 class RunBenchIT {
-  private static final String IMPATIENT =
-      ",baud=115200,timeout=500ms,retransmit-timeout=300ms,retries=3";
 
   private final Jobs jobs;
 
@@ -115,7 +113,7 @@ class RunBenchIT {
               "--timeout",
               "100ms",
               "--board",
-              line.link() + IMPATIENT);
+              line.link() + ",baud=115200,retries=2");
       assertStatus(exit, 125);
       assertThat(sent).hasValueGreaterThan(6000);
       assertThat(jobs.xml("concat(count(//failure), ' ', //error/@type)")).isEqualTo("0 bench");
@@ -143,7 +141,7 @@ class RunBenchIT {
               program,
               program,
               "--bench-timeout",
-              "2s",
+              "8s",
               "--board",
               "tcp:127.0.0.1:" + silent.getLocalPort());
       assertStatus(exit, 125);

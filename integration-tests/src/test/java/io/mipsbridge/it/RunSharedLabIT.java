@@ -4,6 +4,9 @@ import static io.mipsbridge.it.Jobs.addressOf;
 import static io.mipsbridge.it.Jobs.assertStatus;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -60,11 +63,8 @@ class RunSharedLabIT {
 
       holder.signal("KILL");
       Stream.of(first, second, third).forEach(job -> assertStatus(job.awaitExit(), 0));
-      assertThat(
-              Pattern.compile("(\\w+) at \\S+ has board")
-                  .matcher(lab.process().errors().text())
-                  .results()
-                  .map(match -> match.group(1)))
+      lab.process().errors().await(Pattern.compile("third at \\S+ has board"), 0, Child.PATIENCE);
+      assertThat(Members.matches(lab.process().errors().text(), "(\\w+) at \\S+ has board"))
           .containsExactly("holder", "first", "second", "third");
     }
   }
@@ -97,7 +97,8 @@ class RunSharedLabIT {
           holding(lab, "both", jobs.program("other.elf", Jobs.SPIN), "--tag", "fpu")) {
         both.output().await("[spin.elf] spinning\n");
         both.output().await("[other.elf] spinning\n");
-        assertThat(both.errors().text()).contains("taking board a", "taking board b");
+        both.errors().await("taking board a");
+        both.errors().await("taking board b");
       }
       // Waiting behind one's own programs does not count against --wait.
       assertStatus(
@@ -116,23 +117,23 @@ class RunSharedLabIT {
     try (Sim sim = new Sim(Board.PMON);
         Bridge lab =
             new Bridge("--board", sim.link() + ",name=stuck", "--board", "sim,name=spare")) {
+      // A time-out could come before the program has started, when it is still easy to stop.
       Child.Exit exit =
-          jobs.run(spin, "--connect", addressOf(lab), "--tag", "stuck", "--timeout", "500ms");
-      assertStatus(exit, 124);
+          jobs.run(spin, "--connect", addressOf(lab), "--tag", "stuck", "--fail-on", "spinning");
+      assertStatus(exit, 1);
       assertThat(jobs.xml("//system-err")).contains("board stuck is out of service");
 
       assertStatus(jobs.run(quick, "--connect", addressOf(lab)), 0);
       assertThat(jobs.json(".programs[].board")).containsExactly("spare");
 
-      Child.Exit insisting =
-          jobs.run(quick, "--connect", addressOf(lab), "--tag", "stuck", "--bench-timeout", "2s");
+      Child.Exit insisting = jobs.run(quick, "--connect", addressOf(lab), "--tag", "stuck");
       assertStatus(insisting, 125);
       assertThat(insisting.errors()).contains("being tried again");
     }
   }
 
   @Test
-  void aBridgeThatFreezesOrIsGoneIsABenchErrorAndNoTimeOut() {
+  void aBridgeThatFreezesIsABenchErrorAndNoTimeOut() {
     try (Bridge lab = new Bridge("--board", "sim");
         Child job = holding(lab, "job")) {
       lab.process().signal("STOP");
@@ -140,9 +141,15 @@ class RunSharedLabIT {
       lab.process().signal("KILL");
       assertStatus(frozen, 125);
       assertThat(frozen.errors()).contains("has not answered for 10 s");
+    }
+  }
 
-      lab.process().awaitExit();
-      assertStatus(jobs.run(quick, quick, "--connect", addressOf(lab)), 125);
+  @Test
+  void aBridgeThatIsGoneIsABenchErrorForEveryProgram() throws IOException {
+    // Bound, so that no other test's bridge can get the port, but not listening.
+    try (Socket gone = new Socket()) {
+      gone.bind(new InetSocketAddress("127.0.0.1", 0));
+      assertStatus(jobs.run(quick, quick, "--connect", "127.0.0.1:" + gone.getLocalPort()), 125);
       assertThat(jobs.xml("//testsuite[2]//error/@message"))
           .contains("cannot connect to the bridge at 127.0.0.1");
     }

@@ -1,9 +1,8 @@
 package io.mipsbridge.it;
 
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Debian's terminal server, serving one device by RFC 2217 on loopback. */
 final class Ser2net implements AutoCloseable {
@@ -12,13 +11,7 @@ final class Ser2net implements AutoCloseable {
   private final Child process;
 
   Ser2net(String device) {
-    port =
-        Unchecked.get(
-            () -> {
-              try (ServerSocket free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
-                return free.getLocalPort();
-              }
-            });
+
     Path config = folder.path().resolve("ser2net.yaml");
     Unchecked.run(
         () ->
@@ -26,12 +19,12 @@ final class Ser2net implements AutoCloseable {
                 config,
                 """
         connection: &board
-          accepter: telnet(rfc2217),tcp(nodelay),127.0.0.1,%d
+          accepter: telnet(rfc2217),tcp(nodelay),127.0.0.1,0
           connector: serialdev,%s,9600n81,local
           options:
             chardelay: false
         """
-                    .formatted(port, device)));
+                    .formatted(device)));
     process =
         new Child(
             UartShim.loadedInto(
@@ -40,10 +33,19 @@ final class Ser2net implements AutoCloseable {
                     "-c",
                     "PATH=$PATH:/usr/sbin exec ser2net -n -d -c \"$0\"",
                     config.toString())));
-    // Connecting to find out would take its one place.
-    String listening = "0100007F:%04X 00000000:0000 0A".formatted(port);
-    Eventually.holds(
-        () -> Unchecked.get(() -> Files.readString(Path.of("/proc/net/tcp"))).contains(listening));
+    Eventually.holds(() -> !listeningPorts().isEmpty());
+    port = Integer.parseInt(listeningPorts().get(0), 16);
+  }
+
+  /** In hex. ser2net does not say which port it was given, so this asks the kernel. */
+  private List<String> listeningPorts() {
+    Path files = Path.of("/proc/" + process.family().get(0).pid(), "fd");
+    // Unlike a walk in Java, ls goes on when a file is closed meanwhile.
+    String open = Child.run(new ProcessBuilder("ls", "-l", files.toString())).output();
+    String sockets = String.join("|", Members.matches(open, "socket:\\[(\\d+)]"));
+    return Members.matches(
+        Unchecked.get(() -> Files.readString(Path.of("/proc/net/tcp"))),
+        ":(\\w{4}) 0+:0+ 0A(?: +\\S+){5} +(?:" + sockets + ") ");
   }
 
   int port() {

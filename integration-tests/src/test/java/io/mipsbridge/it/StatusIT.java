@@ -42,7 +42,7 @@ class StatusIT {
             "--http-port",
             "0",
             "--board",
-            tap.link() + ",name=bench,tags=ci,retransmit-timeout=200ms",
+            tap.link() + ",name=bench,tags=ci,retransmit-timeout=200ms,retries=500",
             "--board",
             "sim,name=spare",
             "--board",
@@ -173,7 +173,10 @@ class StatusIT {
 
   @Test
   void theLogNamesTheConnectionAndTheBoard() {
-    assertThat(bridge.process().errors().text()).containsPattern("127.0.0.1:\\d+: has board bench");
+    bridge
+        .process()
+        .errors()
+        .await(Pattern.compile("127.0.0.1:\\d+: has board bench"), 0, Child.PATIENCE);
   }
 
   private static double metric(String series) {
