@@ -13,6 +13,7 @@ import java.net.Socket;
 import java.net.SocketException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -30,6 +31,22 @@ class AccessIT {
             .isInstanceOf(ConnectException.class);
         assertThat(answers(InetAddress.getLoopbackAddress(), port, port == bridge.httpPort()))
             .isTrue();
+      }
+    }
+  }
+
+  @Test
+  void bothPortsOfASimulatedBoardAreOnLoopback() {
+    try (Sim sim = new Sim(Board.PMON, "--tty1-port", "0")) {
+      String tty1 =
+          sim.process()
+              .errors()
+              .await(Pattern.compile("tty1 is on port (\\d+)\n"), 0, Child.PATIENCE)
+              .group(1);
+      for (int port : List.of(sim.port(), Integer.parseInt(tty1))) {
+        assertThatThrownBy(() -> new Socket(ownAddress(), port).close())
+            .isInstanceOf(ConnectException.class);
+        new RspClient(port).close();
       }
     }
   }
@@ -118,8 +135,9 @@ class AccessIT {
                           Files.readString(Path.of("/proc/net/tcp"))
                               + Files.readString(Path.of("/proc/net/tcp6"))),
                   ours);
-      Eventually.holds(() -> !timers.get().isEmpty());
-      assertThat(timers.get())
+      List<String> seen = new ArrayList<>();
+      Eventually.holds(() -> seen.addAll(timers.get()));
+      assertThat(seen)
           .allSatisfy(left -> assertThat(Long.parseLong(left, 16)).isLessThanOrEqualTo(300));
     }
   }
