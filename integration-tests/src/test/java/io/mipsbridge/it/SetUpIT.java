@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
@@ -28,7 +29,7 @@ class SetUpIT {
   void makeBareMachine() {
     String script =
         """
-        mkdir -p tools .ci docker examples integration-tests server/src/dist
+        mkdir tools .ci
         cp -r "$1" bin
         for tool in bash env dirname readlink grep xargs timeout mktemp rm; do ln -s "$(command -v $tool)" tools; done
         """;
@@ -79,6 +80,23 @@ class SetUpIT {
         .contains("verify -Pcontainers on unix:///theirs")
         .doesNotContain(NOT_RUN);
     assertThat(exit.status()).isZero();
+  }
+
+  @Test
+  void aScriptIsLintedWhereverItIsUnlessTheBuildMadeIt() throws IOException {
+    haveEveryTool("exit 1", 0);
+    tool("shellcheck", "echo \"$@\"; exit 1");
+    for (String folder : List.of("server/src/main/mips", "server/target")) {
+      Files.writeString(
+          Files.createDirectories(root.resolve(folder)).resolve("build"), "#!/bin/sh\n");
+    }
+
+    Child.Exit exit = run("bin/test", "");
+
+    assertThat(exit.output())
+        .contains("server/src/main/mips/build", "bin/lib/build.sh")
+        .doesNotContain("server/target");
+    assertThat(exit.status()).isNotZero();
   }
 
   /** Nothing is to be installed, and no network namespace can be made. */
