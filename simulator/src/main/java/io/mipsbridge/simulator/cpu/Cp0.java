@@ -11,8 +11,6 @@ public final class Cp0 {
   public static final int EPC = 14;
   public static final int PRID = 15;
   public static final int CONFIG = 16;
-  public static final int WATCH_LO = 18;
-  public static final int WATCH_HI = 19;
   public static final int ERROR_EPC = 30;
 
   public static final int STATUS_IE = 1;
@@ -24,13 +22,11 @@ public final class Cp0 {
   public static final int STATUS_KX = 1 << 7;
   public static final int STATUS_BEV = 1 << 22;
   public static final int STATUS_FR = 1 << 26;
-  public static final int STATUS_CU0 = 1 << 28;
   public static final int STATUS_CU1 = 1 << 29;
 
   public static final int CAUSE_CODE_SHIFT = 2;
   public static final int CAUSE_CODE = 31 << CAUSE_CODE_SHIFT;
   public static final int CAUSE_IP_SHIFT = 8;
-  public static final int CAUSE_IP = 0xff << CAUSE_IP_SHIFT;
   public static final int CAUSE_CE_SHIFT = 28;
   public static final int CAUSE_CE = 3 << CAUSE_CE_SHIFT;
   public static final int CAUSE_BD = 1 << 31;

@@ -46,7 +46,7 @@ public final class TftpFile {
   }
 
   /** Goes by the spelling alone, so that no name is ever looked up. */
-  static boolean isLoopback(String host) {
+  private static boolean isLoopback(String host) {
     return LOOPBACK.matcher(host).matches();
   }
 
