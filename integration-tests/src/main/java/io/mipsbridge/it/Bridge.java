@@ -42,15 +42,7 @@ public final class Bridge implements AutoCloseable {
 
   /** A gdb that has this program's symbols and is connected, but has not loaded it. */
   public Gdb connectGdb(Path program) {
-    Gdb gdb = new Gdb(program);
-    try {
-      gdb.connect("remote 127.0.0.1:" + port);
-      return gdb;
-    } catch (IllegalStateException e) {
-      gdb.close();
-      throw new IllegalStateException(
-          e.getMessage() + "\nThe bridge said:\n" + process.errors().text(), e);
-    }
+    return Gdb.connectedTo(port, program, process.errors());
   }
 
   @Override

@@ -38,6 +38,18 @@ public final class Gdb implements AutoCloseable {
     run("set width 0", "set height 0");
   }
 
+  /** A gdb connected to a bridge. A failure to connect quotes the bridge's log. */
+  static Gdb connectedTo(int port, Path program, Transcript log) {
+    Gdb gdb = new Gdb(program);
+    try {
+      gdb.connect("remote 127.0.0.1:" + port);
+      return gdb;
+    } catch (IllegalStateException e) {
+      gdb.close();
+      throw new IllegalStateException(e.getMessage() + "\nThe bridge said:\n" + log.text(), e);
+    }
+  }
+
   /** Its working folder, which is its own and goes with it. */
   public Path folder() {
     return folder.path();

@@ -179,7 +179,7 @@ public final class LineTap implements AutoCloseable {
             .orElseGet(() -> List.of(new FaultInjector.Piece(Duration.ZERO, bytes)));
     for (FaultInjector.Piece piece : pieces) {
       Unchecked.run(() -> TimeUnit.NANOSECONDS.sleep(piece.delay.toNanos()));
-      pacer.send(piece.bytes, piece.bytes.length, baud, queued && piece.delay.isZero());
+      pacer.send(piece.bytes, baud, queued && piece.delay.isZero());
     }
   }
 

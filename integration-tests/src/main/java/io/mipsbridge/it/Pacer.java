@@ -23,17 +23,17 @@ final class Pacer {
    *
    * @param queued they were waiting while earlier ones were sent, and so follow with no gap
    */
-  void send(byte[] bytes, int count, int baud, boolean queued) throws IOException {
+  void send(byte[] bytes, int baud, boolean queued) throws IOException {
     if (baud == 0 || !queued) {
       freeAt = System.nanoTime();
     }
     if (baud == 0) {
-      output.write(bytes, 0, count);
+      output.write(bytes);
       return;
     }
     int slice = Math.max(1, baud / BITS_PER_BYTE / SLICES_PER_SECOND);
-    for (int at = 0; at < count; at += slice) {
-      int length = Math.min(slice, count - at);
+    for (int at = 0; at < bytes.length; at += slice) {
+      int length = Math.min(slice, bytes.length - at);
       freeAt += SECOND * length * BITS_PER_BYTE / baud;
       for (long left = freeAt - System.nanoTime(); left > 0; left = freeAt - System.nanoTime()) {
         LockSupport.parkNanos(left);

@@ -8,10 +8,16 @@ public final class PseudoTerminal implements AutoCloseable {
   private final Child socat;
 
   public PseudoTerminal(int port) {
-    String near = "PTY,raw,echo=0,link=" + device();
+    socat = start(device(), port);
+  }
+
+  /** Returns once {@code link} leads to the device. Both go when the process is closed. */
+  static Child start(Path link, int port) {
+    String near = "PTY,raw,echo=0,link=" + link;
     String far = "TCP:127.0.0.1:" + port + ",nodelay";
-    socat = new Child(new ProcessBuilder("socat", "-d", "-d", near, far));
+    Child socat = new Child(new ProcessBuilder("socat", "-d", "-d", near, far));
     socat.awaitStart(socat.errors(), "starting data transfer loop");
+    return socat;
   }
 
   /** A symlink to the device, fit to be a LINK. */

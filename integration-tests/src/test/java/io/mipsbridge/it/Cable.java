@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -91,15 +92,7 @@ final class Cable implements AutoCloseable {
   void plugIn() {
     unplugged = false;
     if (isDevice) {
-      socat =
-          new Child(
-              new ProcessBuilder(
-                  "socat",
-                  "-d",
-                  "-d",
-                  "PTY,raw,echo=0,link=" + device(),
-                  "TCP:127.0.0.1:" + port() + ",nodelay"));
-      socat.awaitStart(socat.errors(), "starting data transfer loop");
+      socat = PseudoTerminal.start(Path.of(device()), port());
     }
   }
 

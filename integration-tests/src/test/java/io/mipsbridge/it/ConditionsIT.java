@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -108,13 +107,7 @@ class ConditionsIT {
     assertThat(output).contains("_exit ()");
     Map<String, List<String>> hits = new LinkedHashMap<>();
     for (int n = 0; n < CONDITIONS.size(); n++) {
-      hits.put(
-          CONDITIONS.get(n),
-          Pattern.compile("<" + n + ":(\\d)>")
-              .matcher(output)
-              .results()
-              .map(hit -> hit.group(1))
-              .toList());
+      hits.put(CONDITIONS.get(n), Members.matches(output, "<" + n + ":(\\d)>"));
     }
     return new Pass(
         hits, output.lines().filter(line -> line.contains("Packet received: T05")).count());

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -122,9 +121,9 @@ class PackageIT {
 
   @Test
   void everyCommandHasAManPageAndThoseThatTakeBoardsShowEveryKey() {
-    List<String> commands = matches("(?m)^  ([a-z]+) ", Child.outputOf(launcher("--help")));
+    List<String> commands = Members.matches(Child.outputOf(launcher("--help")), "(?m)^  ([a-z]+) ");
     List<String> keys =
-        matches("(?m)^  ([a-z-]+=\\S+)", Child.outputOf(launcher("serve", "--help")));
+        Members.matches(Child.outputOf(launcher("serve", "--help")), "(?m)^  ([a-z-]+=\\S+)");
     assertThat(commands).contains("serve", "run", "sim", "probe", "ports");
     assertThat(keys).contains("scratch=ADDRESS:SIZE").hasSizeGreaterThan(30);
 
@@ -181,15 +180,15 @@ class PackageIT {
     Path licenses = home.resolve("share/doc/mipsbridge/licenses");
     String notices = Files.readString(licenses.resolve("NOTICES.txt"));
     List<String> libraries =
-        matches(
-            "\\([\\w.-]+:([\\w.-]+):\\d", Files.readString(licenses.resolve("THIRD-PARTY.txt")));
+        Members.matches(
+            Files.readString(licenses.resolve("THIRD-PARTY.txt")), "\\([\\w.-]+:([\\w.-]+):\\d");
 
     assertThat(libraries)
         .contains("jSerialComm", "netty-common", "picocli")
         .filteredOn(library -> !Files.isDirectory(licenses.resolve(library).resolve("META-INF")))
         .allSatisfy(
             library -> assertThat(notices).containsIgnoringCase(library.replaceFirst("-.*", "")));
-    assertThat(matches("(\\S+/META-INF/\\S+txt)", notices))
+    assertThat(Members.matches(notices, "(\\S+/META-INF/\\S+txt)"))
         .isNotEmpty()
         .allSatisfy(text -> assertThat(licenses.resolve(text)).isNotEmptyFile());
   }
@@ -222,9 +221,5 @@ class PackageIT {
     command.environment().remove("MIPSBRIDGE_JAR");
     command.environment().put("XDG_STATE_HOME", folder.path().toString());
     return command.directory(folder.path().toFile());
-  }
-
-  private static List<String> matches(String regex, String text) {
-    return Pattern.compile(regex).matcher(text).results().map(match -> match.group(1)).toList();
   }
 }

@@ -60,14 +60,7 @@ final class WiredBridge implements AutoCloseable {
   }
 
   Gdb connectGdb(int board, Path program) {
-    Gdb gdb = new Gdb(program);
-    try {
-      gdb.connect(remote(board));
-      return gdb;
-    } catch (IllegalStateException e) {
-      gdb.close();
-      throw new IllegalStateException(e.getMessage() + "\nThe bridge said:\n" + log(), e);
-    }
+    return Gdb.connectedTo(port(board), program, process.errors());
   }
 
   @Override
