@@ -23,7 +23,8 @@ class AdapterIT {
           Gdb gdb = bridge.connectGdb(PROGRAM);
           // Made while the first still exists, so it cannot get the same number.
           PseudoTerminal after = new PseudoTerminal(sim.port())) {
-        // The simulator has hung up on the first, which then goes.
+        // The simulator hangs up on the first, which then goes.
+        Eventually.holds(() -> !Files.exists(before.device()));
         assertThat(gdb.run("monitor pmon r 29 0")).contains("has gone away");
         Files.delete(name);
         Files.createSymbolicLink(name, after.device());
