@@ -99,14 +99,12 @@ class ResetIT {
     List<String> keys =
         List.of(
             "",
-            ",reset=dtr",
             ",reset=exec:sh " + failing,
             ",reset=exec:" + folder.resolve("absent"),
             ",reset-timeout=1s,reset=exec:sh " + slow);
     List<String> messages =
         List.of(
             "has no reset= key",
-            "cannot send DTR",
             "failed with status 3 and said \"no such outlet\"",
             "cannot be run",
             "did not end within 1000 ms");

@@ -37,7 +37,8 @@ class UnstoppableIT {
             board.pressDebugButton();
             try (Gdb next = bridge.connectGdb(0, Victim.PROGRAM)) {
               assertThat(board.peek(finish)).isEqualTo(instruction);
-              assertThat(next.run("backtrace", "detach")).containsPattern("#0 .*spin ");
+              assertThat(next.run("backtrace", "detach"))
+                  .containsPattern("#0 .*spin .*\n#1 .* main ");
             }
             Eventually.holds(() -> board.baud() == 9600);
           }

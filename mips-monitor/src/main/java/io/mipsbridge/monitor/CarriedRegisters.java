@@ -54,13 +54,19 @@ final class CarriedRegisters implements Modes.Luggage {
     return Map.copyOf(saved);
   }
 
-  /** Undoes this connection's first entry, if the board is where the last connection left it. */
-  void adopt(Map<Integer, Long> earlier) {
+  /**
+   * Undoes this connection's first entry, if the board is where the last connection left it.
+   * Returns whether the registers are the program's.
+   */
+  boolean adopt(Map<Integer, Long> earlier) {
     Long pc = earlier.get(Register.PC.number());
-    if (needed && pc != null && pc == requests.read(Register.PC.number())) {
-      saved.putAll(earlier);
-      afterEntering();
+    if (!needed || pc == null || requests.asHeld(pc) != requests.read(Register.PC.number())) {
+      return !needed;
     }
+    earlier.forEach((number, value) -> saved.put(number, requests.asHeld(value)));
+    boolean whole = saved.values().stream().allMatch(requests::canWrite);
+    afterEntering();
+    return whole;
   }
 
   @Override

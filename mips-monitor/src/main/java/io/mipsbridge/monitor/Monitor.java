@@ -7,6 +7,7 @@ import io.mipsbridge.monitor.error.MonitorException;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.link.Link;
 import io.mipsbridge.monitor.prompt.Console;
+import io.mipsbridge.monitor.prompt.Nudge;
 import io.mipsbridge.monitor.prompt.PromptFinder;
 import io.mipsbridge.monitor.prompt.Variables;
 import io.mipsbridge.monitor.wire.Wires;
@@ -41,6 +42,7 @@ public final class Monitor implements AutoCloseable {
   private final BoardTraps traps;
   private final Execution execution;
   private final CostModel costs;
+  private final boolean registersSurvived;
 
   /**
    * Brings the board to debug mode from whatever state it is in.
@@ -57,8 +59,14 @@ public final class Monitor implements AutoCloseable {
             console,
             options.patience(),
             options.prompt() == null ? usual : List.of(options.prompt()));
-    PromptFinder finder =
-        new PromptFinder(wires, given == null ? Dialect.allNudges() : given.nudges());
+    List<Nudge> nudges = given == null ? Dialect.allNudges() : given.nudges();
+    Salvage salvage = new Salvage(given);
+    PromptFinder finder = new PromptFinder(wires, nudges);
+    if (options.remains().programRunning()) {
+      // First, because on some monitors a ^C ends debug mode.
+      finder.use(Stream.concat(Stream.of(Nudge.LEAVE_DEBUG_MODE), nudges.stream()).toList());
+      finder.admit(salvage);
+    }
     Console typist = new Console(wires, finder);
     BaudSwitch baud = new BaudSwitch(wires.console(), typist, finder);
     typist.onGarbage(baud::fellBack);
@@ -70,8 +78,9 @@ public final class Monitor implements AutoCloseable {
     Dialect dialect = given == null ? Discovery.byPrompt(prompt) : given;
     wires.setPrompts(List.of(prompt));
     finder.use(dialect.nudges());
+    finder.admit(null);
     Variables variables =
-        new Variables(typist, options.changedVariables(), listener::variablesChanged);
+        new Variables(typist, options.remains().variables(), listener::variablesChanged);
     Modes modes = new Modes(wires, typist, listener);
     try {
       return new Monitor(
@@ -79,7 +88,7 @@ public final class Monitor implements AutoCloseable {
           variables,
           baud,
           new Discovery(modes, variables, options, dialect),
-          options,
+          options.after(options.remains().with(salvage.registers())),
           listener);
     } catch (MonitorException e) {
       try {
@@ -126,7 +135,7 @@ public final class Monitor implements AutoCloseable {
     carried = new CarriedRegisters(requests, !algorithmics);
     modes.carry(carried);
     ByteOrder order = discovery.byteOrder(requests, downloader);
-    carried.adopt(options.carriedRegisters());
+    registersSurvived = carried.adopt(options.remains().registers());
     features = new Features(dialect, algorithmics, order, discovery.registerBits(requests));
     traps = new BoardTraps(modes, trapProtocol(modes, features, listener), algorithmics);
     registers =
@@ -195,6 +204,11 @@ public final class Monitor implements AutoCloseable {
   /** Returns what the board turned out to be. */
   public Features features() {
     return features;
+  }
+
+  /** Returns false if connecting has reset sp, a0 to a2 and fcsr, with nothing to put back. */
+  public boolean registersSurvived() {
+    return registersSurvived;
   }
 
   /** Returns the stopped program's registers. */

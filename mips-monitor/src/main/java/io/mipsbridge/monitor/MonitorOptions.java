@@ -1,11 +1,9 @@
 package io.mipsbridge.monitor;
 
 import io.mipsbridge.monitor.download.DownloadPath;
-import io.mipsbridge.monitor.prompt.Variables;
 import io.mipsbridge.monitor.wire.Patience;
 import java.nio.ByteOrder;
 import java.time.Duration;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param hostPort the monitor's name for the port that carries packets and downloads
  * @param fastBaud a rate to use while connected
  * @param latency what a round trip costs beyond its bytes
- * @param carriedRegisters what {@link Monitor#carriedRegisters} gave at the last connection
- * @param changedVariables what {@link MonitorListener#variablesChanged} last heard there
  */
 public record MonitorOptions(
     @Nullable Dialect dialect,
@@ -27,8 +23,7 @@ public record MonitorOptions(
     Patience patience,
     int fastBaud,
     Duration latency,
-    Map<Integer, Long> carriedRegisters,
-    Map<String, Variables.Change> changedVariables) {
+    Remains remains) {
 
   /** The console's name on every monitor. */
   public static final String CONSOLE_PORT = "tty0";
@@ -45,13 +40,11 @@ public record MonitorOptions(
         Patience.DEFAULT,
         0,
         Duration.ofMillis(1),
-        Map.of(),
-        Map.of());
+        Remains.NONE);
   }
 
-  /** The same, for a board that an earlier connection has left with these. */
-  public MonitorOptions after(
-      Map<Integer, Long> registers, Map<String, Variables.Change> variables) {
+  /** The same, for a board that an earlier connection has left so. */
+  public MonitorOptions after(Remains earlier) {
     return new MonitorOptions(
         dialect,
         prompt,
@@ -62,7 +55,6 @@ public record MonitorOptions(
         patience,
         fastBaud,
         latency,
-        registers,
-        variables);
+        earlier);
   }
 }

@@ -20,8 +20,11 @@ record RegisterRequests(Modes modes, Dialect.WideRegisters wide, boolean narrowC
     if (wide == Dialect.WideRegisters.NONE) {
       return read32(number);
     }
-    long value = ask('t', number, 0, "read");
-    return narrowCpu ? (int) value : value;
+    return asHeld(ask('t', number, 0, "read"));
+  }
+
+  long asHeld(long reported) {
+    return narrowCpu ? (int) reported : reported;
   }
 
   int read32(int number) {

@@ -97,8 +97,7 @@ final class Bench implements AutoCloseable, MonitorListener {
             patience,
             fastBaud,
             Duration.ofMillis(1),
-            carried,
-            Map.of());
+            new Remains(carried, Map.of(), false));
     return Monitor.connect(link, null, options, this);
   }
 

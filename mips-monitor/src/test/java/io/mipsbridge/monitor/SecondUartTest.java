@@ -7,7 +7,6 @@ import io.mipsbridge.monitor.link.Link;
 import io.mipsbridge.simulator.MonitorProfile;
 import java.nio.ByteOrder;
 import java.time.Duration;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -86,8 +85,7 @@ class SecondUartTest {
             bench.patience,
             0,
             Duration.ZERO,
-            Map.of(),
-            Map.of());
+            Remains.NONE);
     return Monitor.connect(host, console, options, bench);
   }
 }

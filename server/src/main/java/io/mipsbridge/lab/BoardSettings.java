@@ -2,12 +2,12 @@ package io.mipsbridge.lab;
 
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.MonitorOptions;
+import io.mipsbridge.monitor.Remains;
 import io.mipsbridge.monitor.download.DownloadPath;
 import io.mipsbridge.monitor.link.SerialSettings;
 import io.mipsbridge.monitor.wire.Patience;
 import io.mipsbridge.target.Controls;
 import io.mipsbridge.target.ElfProgram;
-import io.mipsbridge.target.Leftovers;
 import io.mipsbridge.target.MemoryMap;
 import io.mipsbridge.target.Span;
 import io.mipsbridge.target.TargetOptions;
@@ -32,10 +32,10 @@ public record BoardSettings(BoardSpec spec) {
 
   /** For a use that downloads nothing by network. */
   public MonitorOptions monitor() {
-    return monitor(Leftovers.NONE, Host.BARE);
+    return monitor(Remains.NONE, Host.BARE);
   }
 
-  MonitorOptions monitor(Leftovers leftovers, Host host) {
+  MonitorOptions monitor(Remains remains, Host host) {
     return new MonitorOptions(
         spec.get(BoardKeys.MONITOR).orElse(null),
         spec.find(BoardKeys.PROMPT).orElse(null),
@@ -46,8 +46,7 @@ public record BoardSettings(BoardSpec spec) {
         patience(),
         spec.find(BoardKeys.FAST_BAUD).orElse(0),
         spec.get(BoardKeys.LATENCY),
-        leftovers.registers(),
-        leftovers.variables());
+        remains);
   }
 
   /** Reads {@code elf=} anew each time, as the program is rebuilt between sessions. */

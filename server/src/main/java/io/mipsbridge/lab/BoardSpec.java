@@ -111,6 +111,11 @@ public final class BoardSpec {
               + monitor.get().id()
               + " downloads only over its serial line; leave out download=");
     }
+    if (find(BoardKeys.RESET).orElse(null) instanceof ResetSpec.Signal signal
+        && find(BoardKeys.CONSOLE).orElseGet(this::link) instanceof LinkSpec.Tcp) {
+      throw new ConfigException(
+          "tcp: cannot send " + signal + "; use a serial device or rfc2217:, or a reset command");
+    }
     boolean tftp = get(BoardKeys.DOWNLOAD).kind() == DownloadSpec.Kind.TFTP;
     if (!tftp && (has(BoardKeys.TFTP_DIR) || has(BoardKeys.TFTP_FILE))) {
       throw new ConfigException("tftp-dir= and tftp-file= need download=tftp:HOST");

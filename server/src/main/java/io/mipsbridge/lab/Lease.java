@@ -228,11 +228,11 @@ public final class Lease {
     try {
       target =
           Target.attach(
-              (leftovers, relay) ->
+              (remains, relay) ->
                   Monitor.connect(
                       board.ports.host(),
                       board.ports.console().orElse(null),
-                      shapes.monitor(leftovers, board.host),
+                      shapes.monitor(remains, board.host),
                       relay),
               shapes.target(board.host.journalOf(settings)),
               board.leftovers,

@@ -88,11 +88,11 @@ final class Resetter {
     }
     if (process.exitValue() != 0) {
       try (InputStream said = Files.newInputStream(output)) {
+        String text = new String(said.readNBytes(OUTPUT_KEPT), ISO_8859_1).strip();
         throw new RefusedException(
             "the reset command failed with status "
                 + process.exitValue()
-                + " and said "
-                + Transcript.quote(new String(said.readNBytes(OUTPUT_KEPT), ISO_8859_1).strip()));
+                + (text.isEmpty() ? "" : " and said " + Transcript.quote(text)));
       }
     }
   }

@@ -43,6 +43,7 @@ final class Connection implements AutoCloseable {
   private final ChannelFuture connected;
   private final BlockingQueue<Inbound> unread = new ArrayBlockingQueue<>(MOST_UNREAD);
   private final AtomicBoolean heard = new AtomicBoolean();
+  private volatile boolean everHeard;
   private volatile boolean ended;
   private volatile boolean closing;
   // Only time spent listening counts: a client that was suspended must not blame the bridge.
@@ -124,7 +125,10 @@ final class Connection implements AutoCloseable {
     }
     if (over) {
       requireWanted();
-      throw new Abort(bridge + " closed the connection");
+      throw new Abort(
+          bridge
+              + " closed the connection"
+              + (everHeard ? "" : " at once; check its --allow and --max-connections"));
     }
     waitedInVain();
     return Optional.empty();
@@ -161,6 +165,7 @@ final class Connection implements AutoCloseable {
     @Override
     public void channelRead(ChannelHandlerContext context, Object bytes) {
       heard.set(true);
+      everHeard = true;
       context.fireChannelRead(bytes);
     }
   }

@@ -1,6 +1,7 @@
 package io.mipsbridge.run;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mipsbridge.monitor.wire.Deadline;
 import io.mipsbridge.rsp.HexText;
@@ -254,7 +255,8 @@ final class JobClient implements AutoCloseable {
     }
   }
 
-  private Abort refusal(String reply) {
+  private Abort refusal(String packet) {
+    String reply = new String(packet.getBytes(ISO_8859_1), UTF_8);
     if (reply.startsWith(BAD_PROGRAM)) {
       return new Abort(Verdict.usage(reply.substring(BAD_PROGRAM.length())));
     }

@@ -1,5 +1,8 @@
 package io.mipsbridge.session;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.mipsbridge.monitor.error.BoardLostException;
 import io.mipsbridge.monitor.error.MonitorException;
 import org.slf4j.Logger;
@@ -48,9 +51,14 @@ final class ErrorReplies {
     console.close();
     boolean takesText =
         entry.errors() == PacketTable.Errors.TEXT && !session.negotiation().isLldb();
-    session.client().send(takesText ? "E." + last.replaceAll("[^ -~]|[$#}*]", "?") : "E01");
+    session.client().send(takesText ? "E." + asPacketText(last) : "E01");
     if (lost && !session.negotiation().extended() && entry.endsALostSession()) {
       session.client().close();
     }
+  }
+
+  // gdb prints the reply without undoing its escapes.
+  private static String asPacketText(String cause) {
+    return new String(cause.replaceAll("[\\p{C}$#}*]", "?").getBytes(UTF_8), ISO_8859_1);
   }
 }

@@ -35,8 +35,7 @@ final class MemoryPackets {
     long address = arguments.hex();
     long asked = arguments.expect(",").hex();
     int length = asked < 0 || asked > LONGEST_READ ? LONGEST_READ : (int) asked;
-    return session.read(
-        target -> encode.apply(target.memory().read(target.memory().address(address), length)));
+    return session.read(target -> encode.apply(target.read(address, length)));
   }
 
   static CompletableFuture<Optional<String>> writeHex(Session session, Arguments arguments) {

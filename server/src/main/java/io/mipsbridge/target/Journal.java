@@ -1,6 +1,7 @@
 package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Address;
+import io.mipsbridge.monitor.Remains;
 import io.mipsbridge.monitor.prompt.Variables;
 import io.mipsbridge.target.mips.Instruction;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ final class Journal {
   private final Map<Address, Integer> words = new HashMap<>();
   private Optional<KeptRegisters> registers;
   private final Map<String, Variables.Change> variables = new HashMap<>();
+  private boolean running;
   private JournalFormat.Contents onDisk;
 
   /** Begins with what the last connection left, be it this process's or a dead one's. */
@@ -29,13 +31,19 @@ final class Journal {
     words.putAll(onDisk.words());
     words.putAll(leftovers.breakpoints());
     registers = onDisk.registers();
-    variables.putAll(leftovers.variables());
+    variables.putAll(leftovers.inMonitor().variables());
     variables.putAll(onDisk.variables());
+    running =
+        !leftovers.boardWasReset() && (onDisk.running() || leftovers.inMonitor().programRunning());
   }
 
   /** What a connection that begins or ends now finds, with these registers. */
-  Leftovers leftovers(Map<Integer, Long> carried) {
-    return new Leftovers(carried, words(), Map.copyOf(variables));
+  Remains remains(Map<Integer, Long> carried) {
+    return new Remains(carried, Map.copyOf(variables), running);
+  }
+
+  boolean running() {
+    return running;
   }
 
   void variablesAre(Map<String, Variables.Change> changed) {
@@ -84,9 +92,20 @@ final class Journal {
     }
   }
 
+  /** The program stands still. */
   void keep(Optional<KeptRegisters> kept) {
+    note(kept, false);
+  }
+
+  /** The program is about to move, on a monitor that would lose registers if it were left so. */
+  void aboutToRun() {
+    note(Optional.empty(), true);
+  }
+
+  private void note(Optional<KeptRegisters> kept, boolean moving) {
     registers = kept;
-    if (!onDisk.registers().equals(kept)) {
+    running = moving;
+    if (!onDisk.registers().equals(kept) || onDisk.running() != moving) {
       save();
     }
   }
@@ -94,7 +113,7 @@ final class Journal {
   /** Makes the file exact, which removes it if nothing is left to put right. */
   void save() {
     JournalFormat.Contents now =
-        new JournalFormat.Contents(words(), registers, Map.copyOf(variables));
+        new JournalFormat.Contents(words(), registers, Map.copyOf(variables), running);
     if (!now.equals(onDisk)) {
       file.ifPresent(disk -> disk.write(now));
       onDisk = now;

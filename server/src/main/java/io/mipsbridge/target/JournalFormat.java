@@ -21,6 +21,7 @@ final class JournalFormat {
 
   private static final String MAGIC = "mipsbridge-journal ";
   private static final Pattern HEADER = Pattern.compile(MAGIC + "(\\d{1,9})\n");
+  private static final String RUNNING = "running";
   private static final String NUMBER = " 0x(\\p{XDigit}{1,16})";
   private static final Pattern WORD = Pattern.compile("word" + NUMBER + " 0x(\\p{XDigit}{8})");
   private static final Pattern WHILE_PC = Pattern.compile("while-pc" + NUMBER + NUMBER);
@@ -39,9 +40,10 @@ final class JournalFormat {
   record Contents(
       Map<Address, Integer> words,
       Optional<KeptRegisters> registers,
-      Map<String, Variables.Change> variables)
+      Map<String, Variables.Change> variables,
+      boolean running)
       implements Reading {
-    static final Contents EMPTY = new Contents(Map.of(), Optional.empty(), Map.of());
+    static final Contents EMPTY = new Contents(Map.of(), Optional.empty(), Map.of(), false);
   }
 
   record Newer(int version) implements Reading {}
@@ -69,6 +71,7 @@ final class JournalFormat {
                 text.append(
                     "variable %s \"%s\" \"%s\"\n"
                         .formatted(name, change.original(), String.join("\" \"", change.given()))));
+    text.append(contents.running() ? RUNNING + "\n" : "");
     return text + trailer(text.toString());
   }
 
@@ -107,7 +110,7 @@ final class JournalFormat {
             QUOTED.matcher(fields.group(2)).results().map(found -> found.group(1)).toList();
         variables.put(
             fields.group(1), new Variables.Change(texts.get(0), texts.subList(1, texts.size())));
-      } else {
+      } else if (!line.equals(RUNNING)) {
         throw new IllegalArgumentException(line);
       }
     }
@@ -116,7 +119,8 @@ final class JournalFormat {
         pcs.isEmpty()
             ? Optional.empty()
             : Optional.of(new KeptRegisters(pcs.get(0), pcs.get(1), values)),
-        variables);
+        variables,
+        lines.contains(RUNNING));
   }
 
   private static long hex(Matcher fields, int group) {

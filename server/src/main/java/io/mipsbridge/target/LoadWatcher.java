@@ -8,6 +8,8 @@ import io.mipsbridge.monitor.error.RefusedException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * Notices a program being loaded. gdb does not say so: a load is some writes, and then a pc that
@@ -28,6 +30,7 @@ final class LoadWatcher {
   private final boolean matchFpuMode;
   private final List<Section> written = new ArrayList<>();
   private int wideSavesOverNarrow;
+  private boolean hasRead;
 
   LoadWatcher(TargetRegisters registers, Features features, boolean matchFpuMode) {
     this.registers = registers;
@@ -60,11 +63,34 @@ final class LoadWatcher {
       reset();
       return true;
     }
-    if (isWritten(Long.reverseBytes(value) >> (64 - features.registerBits()))) {
+    if (isWritten(swapped(value))) {
       String order = Numbers.word(features.byteOrder());
       throw new RefusedException("the board is " + order + "-endian and this program is not");
     }
     return false;
+  }
+
+  /**
+   * gdb's first read is at its idea of the pc. With no program it takes the board for
+   * little-endian.
+   */
+  Optional<String> byteOrderMistake(Address read) {
+    boolean first = !hasRead;
+    hasRead = true;
+    OptionalInt pc = registers.peek(Register.PC);
+    if (!first || pc.isEmpty() || read.isUnmapped()) {
+      return Optional.empty();
+    }
+    String order = Numbers.word(features.byteOrder());
+    return Math.abs(read.low() - (int) swapped(pc.getAsInt())) <= 4
+        ? Optional.of(
+            "The board is %s-endian and gdb is not, so every value that it shows is wrong. Give gdb a %s-endian program or `set endian %s`, and connect again."
+                .formatted(order, order, order))
+        : Optional.empty();
+  }
+
+  private long swapped(long value) {
+    return Long.reverseBytes(value) >> (Long.SIZE - features.registerBits());
   }
 
   void reset() {

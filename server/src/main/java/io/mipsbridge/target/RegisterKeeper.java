@@ -18,6 +18,7 @@ final class RegisterKeeper {
   private final Journal journal;
   private final TargetRegisters registers;
   private final TargetListener listener;
+  private final boolean monitorResetsThem;
   private final boolean needed;
 
   RegisterKeeper(
@@ -25,11 +26,12 @@ final class RegisterKeeper {
     this.journal = journal;
     this.registers = registers;
     this.listener = listener;
-    this.needed = journal.outlivesTheBridge() && !features.algorithmics();
+    this.monitorResetsThem = !features.algorithmics();
+    this.needed = journal.outlivesTheBridge() && monitorResetsThem;
   }
 
   /** Puts back what the journal holds, if the board is still where that was true. */
-  void recover() {
+  void recover(boolean survivedConnecting) {
     Optional<KeptRegisters> kept =
         journal.registers().filter(found -> found.applyAt(registers.pc()));
     // The pc goes last: until then another death leaves the journal applicable.
@@ -38,14 +40,14 @@ final class RegisterKeeper {
             found.values().entrySet().stream()
                 .sorted(Comparator.comparing(entry -> entry.getKey() == Register.PC.number()))
                 .forEach(entry -> restore(new Register(entry.getKey()), entry.getValue())));
-    if (kept.isPresent()) {
+    if (journal.running() && !survivedConnecting) {
+      listener.notice(
+          "The last session ended while its program ran, and this monitor has reset sp, a0 to a2 and fcsr since. Load the program again.");
+    }
+    if (kept.isPresent() || (journal.running() && survivedConnecting)) {
       note();
     } else {
       forget();
-      if (needed && !journal.words().isEmpty()) {
-        listener.notice(
-            "The last session ended while its program ran, and this monitor has reset sp, a0 to a2 and fcsr since. Load the program again.");
-      }
     }
   }
 
@@ -61,7 +63,11 @@ final class RegisterKeeper {
 
   /** Does something that may change any register. */
   <T> T around(Supplier<T> action) {
-    forget();
+    if (monitorResetsThem) {
+      journal.aboutToRun();
+    } else {
+      forget();
+    }
     T result;
     try {
       result = action.get();
@@ -88,7 +94,7 @@ final class RegisterKeeper {
     }
   }
 
-  /** The program is about to move, and could stop at this pc again with other values. */
+  /** The program is about to be replaced, and could stop at this pc with other values. */
   void forget() {
     journal.keep(Optional.empty());
   }

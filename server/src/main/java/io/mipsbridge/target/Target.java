@@ -6,6 +6,7 @@ import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.MonitorListener;
 import io.mipsbridge.monitor.Register;
+import io.mipsbridge.monitor.Remains;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.wire.Traffic;
 import java.nio.ByteOrder;
@@ -35,7 +36,7 @@ public final class Target {
 
   /** Connects with {@code connector}, and undoes what the last connection had to leave. */
   public static Target attach(
-      BiFunction<Leftovers, MonitorListener, Monitor> connector,
+      BiFunction<Remains, MonitorListener, Monitor> connector,
       TargetOptions options,
       Leftovers leftovers,
       Space cache,
@@ -43,10 +44,10 @@ public final class Target {
       TargetListener listener) {
     Journal journal = new Journal(options.journal(), leftovers, listener::notice);
     Relay relay = new Relay(listener, journal);
-    Monitor monitor = connector.apply(journal.leftovers(leftovers.registers()), relay);
+    Monitor monitor = connector.apply(journal.remains(leftovers.inMonitor().registers()), relay);
     Target target = new Target(monitor, options, journal, cache, interrupts, relay, listener);
     relay.tellTarget(target::boardRestarted, target::forgetCached);
-    target.keeper.recover();
+    target.keeper.recover(monitor.registersSurvived());
     target.planted.liftLeftovers(listener);
     return target;
   }
@@ -110,6 +111,13 @@ public final class Target {
 
   public WantedTraps traps() {
     return parts.wanted();
+  }
+
+  /** A read that the debugger has asked for. */
+  public byte[] read(long address, int length) {
+    Address start = memory().address(address);
+    loads.byteOrderMistake(start).ifPresent(relay::notice);
+    return memory().read(start, length);
   }
 
   public void writeRegister(Register register, long value) {
@@ -254,6 +262,6 @@ public final class Target {
   /** Ends this target, whether or not it could be released. */
   public Leftovers discard() {
     cache.close();
-    return journal.leftovers(monitor.carriedRegisters());
+    return new Leftovers(journal.remains(monitor.carriedRegisters()), journal.words(), false);
   }
 }

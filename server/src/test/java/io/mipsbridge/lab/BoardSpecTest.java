@@ -65,4 +65,10 @@ class BoardSpecTest {
     assertThatThrownBy(() -> BoardSpec.parse("sim,monitor=idt,download=udp:127.0.0.1:5"))
         .hasMessageContaining("only over its serial line");
   }
+
+  @Test
+  void aResetByALineThatTheLinkLacksIsRefusedAtOnce() {
+    assertThatThrownBy(() -> BoardSpec.parse("tcp:127.0.0.1:1,reset=dtr"))
+        .hasMessageContaining("cannot send DTR");
+  }
 }

@@ -17,6 +17,7 @@ final class Cable implements Link {
 
   private final Uart uart;
   private boolean heard;
+  private String lastWords;
   private int bytesLeft;
   private Runnable whenCarried;
   private final StringBuffer sent = new StringBuffer();
@@ -42,6 +43,10 @@ final class Cable implements Link {
       whenCarried.run();
     }
     bytesLeft -= count;
+  }
+
+  void killOnceItHasSent(String text) {
+    lastWords = text;
   }
 
   void killAfter(int writes) {
@@ -87,6 +92,9 @@ final class Cable implements Link {
     answered = false;
     sent.append(new String(data, ISO_8859_1));
     uart.write(data);
+    if (lastWords != null && new String(data, ISO_8859_1).contains(lastWords)) {
+      writesLeft = 0;
+    }
   }
 
   @Override

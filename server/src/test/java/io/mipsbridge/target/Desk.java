@@ -19,7 +19,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -81,11 +80,7 @@ final class Desk implements AutoCloseable, TargetListener {
     target =
         Target.attach(
             (left, listener) ->
-                Monitor.connect(
-                    cable,
-                    null,
-                    MonitorOptions.of(dialect).after(Map.of(), left.variables()),
-                    listener),
+                Monitor.connect(cable, null, MonitorOptions.of(dialect).after(left), listener),
             new TargetOptions(
                 new MemoryMap(declarations),
                 probeUnlisted,

@@ -21,7 +21,8 @@ class JournalFormatTest {
               "brkcmd",
               new Variables.Change("l @pc 1", List.of("")),
               "dlecho",
-              new Variables.Change("lfeed", List.of("off", "on"))));
+              new Variables.Change("lfeed", List.of("off", "on"))),
+          true);
 
   private static String fixture() throws IOException {
     try (InputStream input = JournalFormatTest.class.getResourceAsStream("format-1.journal")) {

@@ -120,6 +120,8 @@ class JournalTest {
 
       desk.attach().assertProgramIsIntact();
       assertThat(desk.notices).last().asString().startsWith("Took out 1 breakpoint that");
+      assertThat(desk.notices.toString().contains("has reset sp"))
+          .isEqualTo(profile != MonitorProfile.PMON);
       desk.target.release();
       assertThat(journalText()).doesNotContain("word", "variable");
     }
@@ -144,7 +146,7 @@ class JournalTest {
       Map<Address, Integer> words = new HashMap<>(Map.of(new Address(0x8200_0000L), 1));
       places.forEach(place -> words.put(place, 0x1234));
       new JournalFile(journal(), desk::notice)
-          .write(new JournalFormat.Contents(words, Optional.empty(), Map.of()));
+          .write(new JournalFormat.Contents(words, Optional.empty(), Map.of(), false));
 
       assertThat(places.stream().map(desk.attach()::word))
           .containsExactly(0x1234, 0x1234, 0x0007_000d, 0x2408_0001);
@@ -218,6 +220,27 @@ class JournalTest {
           .contains("set dlproto none")
           .doesNotContain("set dlecho lfeed");
       assertThat(journalText()).doesNotContain("variable");
+    }
+  }
+
+  @OnEveryMonitor
+  void killedWhileRunningTheProgramKeepsItsRegistersOnceItHasStopped(MonitorProfile profile) {
+    try (Desk desk = desk(profile, journal()).attach().load(PROGRAM)) {
+      desk.breakAt(desk.at("spin"));
+      desk.cable.killOnceItHasSent("0 c ");
+      assertThatThrownBy(
+              () -> {
+                desk.run();
+                desk.target.idle();
+              })
+          .isInstanceOf(Cable.Killed.class);
+
+      desk.attach().assertProgramIsIntact();
+
+      assertThat(desk.pc()).isEqualTo(desk.at("spin"));
+      assertThat(Stream.of(4, 5, 6, 29).map(Register::general).map(desk::get))
+          .containsExactly(41L, 42L, 43L, Assembly.STACK.value() - 64);
+      assertThat(desk.notices).noneMatch(text -> text.contains("Load the program again"));
     }
   }
 }

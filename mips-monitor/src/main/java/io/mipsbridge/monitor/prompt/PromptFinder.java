@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +38,16 @@ public final class PromptFinder {
   private final PacketDecoder decoder = new PacketDecoder(new Receiver());
   private List<Nudge> nudges;
   private OptionalInt expectedByBoard = OptionalInt.empty();
-  private @Nullable Packet exitRequest;
+  private @Nullable Packet request;
+  private Packet.@Nullable Data lastHeard;
+  private @Nullable Visitor visitor;
   private Duration wait = FIRST_WAIT;
+
+  /** Has business with a debug mode that is about to be left. */
+  public interface Visitor {
+    /** {@code monitor} sends one request, and gives its reply if one comes. */
+    void beforeLeaving(Function<String, Optional<String>> monitor);
+  }
 
   /** A finder that tries {@code nudges} in their order. */
   public PromptFinder(Wires wires, List<Nudge> nudges) {
@@ -49,6 +58,11 @@ public final class PromptFinder {
   /** Changes the nudges, once the monitor is known. */
   public void use(List<Nudge> nudges) {
     this.nudges = nudges;
+  }
+
+  /** Names the visitor of the next debug mode that is found, or with null nobody. */
+  public void admit(@Nullable Visitor next) {
+    visitor = next;
   }
 
   /** Returns the prompt that answered. */
@@ -133,8 +147,27 @@ public final class PromptFinder {
         return false;
       }
     }
-    exitRequest = new Packet.Data(expectedByBoard.getAsInt(), "0x0 x 0x0 0x0");
-    return send(wires.host(), exitRequest.encode());
+    if (visitor != null) {
+      visitor.beforeLeaving(this::ask);
+      visitor = null;
+      if (!askForSequence()) {
+        return false;
+      }
+    }
+    request = new Packet.Data(expectedByBoard.getAsInt(), "0x0 x 0x0 0x0");
+    return send(wires.host(), request.encode());
+  }
+
+  private Optional<String> ask(String text) {
+    if (!askForSequence()) {
+      return Optional.empty();
+    }
+    Packet.Data before = lastHeard;
+    request = new Packet.Data(expectedByBoard.getAsInt(), text);
+    send(wires.host(), request.encode());
+    return Optional.ofNullable(lastHeard)
+        .filter(reply -> !reply.equals(before))
+        .map(Packet.Data::text);
   }
 
   // A damaged packet makes the board repeat its last acknowledgement.
@@ -224,8 +257,9 @@ public final class PromptFinder {
     public void packet(Packet packet) {
       if (packet instanceof Packet.Ack) {
         expectedByBoard = OptionalInt.of(packet.sequence());
-      } else if (!packet.equals(exitRequest)) {
+      } else if (packet instanceof Packet.Data data && !data.equals(request)) {
         // Not the echo of our own request.
+        lastHeard = data;
         wires.host().write(new Packet.Ack(Packet.next(packet.sequence())).encode());
       }
     }
