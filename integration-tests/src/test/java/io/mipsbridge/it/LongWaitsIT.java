@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 /** A peer dies where nothing would show it for minutes. */
@@ -48,6 +49,21 @@ class LongWaitsIT {
 
       Eventually.holds(() -> gdb.run(read).contains("Cannot access memory"));
       assertThat(gdb.run("monitor last-error")).contains("Check its power");
+    }
+  }
+
+  @Test
+  void aBridgeThatStartsSoSlowlyThatGdbRepeatsItselfStaysInStep() {
+    Path bridge = Project.file("server/target/mipsbridge.jar").toAbsolutePath();
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+    try (Gdb gdb = new Gdb(Victim.PROGRAM)) {
+      // The first two of gdb's packets are collected before the bridge starts.
+      gdb.run(
+          "with remotetimeout 5 -- target remote | sleep 6; exec '%s' -jar '%s' serve --stdio --board sim"
+              .formatted(java, bridge));
+
+      assertThat(gdb.run("load", "set var released = 1", "continue"))
+          .contains("exited with code 07");
     }
   }
 }

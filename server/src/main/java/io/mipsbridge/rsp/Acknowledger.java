@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class Acknowledger extends ChannelDuplexHandler {
   private boolean acknowledging = true;
   private Outbound.@Nullable Packet lastSent;
+  private boolean greeted;
 
   @Override
   public void channelRead(ChannelHandlerContext context, Object message) {
@@ -16,12 +17,24 @@ public final class Acknowledger extends ChannelDuplexHandler {
       answer(context, new Outbound.Bare("-"));
     } else if (message instanceof Inbound.Nak) {
       answer(context, lastSent);
-    } else {
+    } else if (!isGreetingAgain(message)) {
       if (!(message instanceof Inbound.Interrupt || message instanceof Inbound.Notification)) {
         answer(context, new Outbound.Bare("+"));
       }
       context.fireChannelRead(message);
     }
+  }
+
+  // gdb repeats its first packet every 2 s to a bridge that is still starting. Were each answered,
+  // it would be a reply behind for good.
+  private boolean isGreetingAgain(Object message) {
+    boolean greeting =
+        lastSent == null
+            && message instanceof Inbound.Command command
+            && command.text().startsWith("qSupported");
+    boolean again = greeting && greeted;
+    greeted |= greeting;
+    return again;
   }
 
   private void answer(ChannelHandlerContext context, @Nullable Outbound answer) {

@@ -31,6 +31,7 @@ public final class Listeners implements AutoCloseable {
 
   private final ListenRule rule;
   private final EventLoopGroup loop;
+  private final VanishedPeers vanished;
   private final List<Channel> bound = new CopyOnWriteArrayList<>();
 
   // These two belong to the event loop.
@@ -39,6 +40,7 @@ public final class Listeners implements AutoCloseable {
 
   public Listeners(String name, ListenRule rule) {
     this.rule = rule;
+    this.vanished = new VanishedPeers(rule.keepAlive());
     this.loop =
         new MultiThreadIoEventLoopGroup(
             1, new DefaultThreadFactory(name, true), NioIoHandler.newFactory());
@@ -88,6 +90,7 @@ public final class Listeners implements AutoCloseable {
     } else {
       open++;
       var unused = channel.closeFuture().addListener(closed -> open--);
+      vanished.watch(channel);
       admitted.accept(channel);
     }
   }
@@ -112,6 +115,7 @@ public final class Listeners implements AutoCloseable {
 
   @Override
   public void close() {
+    vanished.stop();
     var unused = loop.shutdownGracefully(0, 1, TimeUnit.SECONDS);
   }
 }

@@ -158,4 +158,11 @@ class PmonStateTest {
     assertThat(host.board.peekWord(0x10_0000)).isEqualTo(12);
     assertThat(host.command("set kept")).contains("not found");
   }
+
+  /** These are the bytes of the real firmware on QEMU. */
+  @Test
+  void theLineEditorDeletesUnderTheCursor() {
+    host.line.send("#r sr \1\4\6\r");
+    host.line.expect("#r sr \b\b\b\b\b\br sr  \b\b\b\b\b\br\r\n      C0_SR:");
+  }
 }
