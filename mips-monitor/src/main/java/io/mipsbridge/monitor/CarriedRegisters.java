@@ -58,9 +58,11 @@ final class CarriedRegisters implements Modes.Luggage {
    * Undoes this connection's first entry, if the board is where the last connection left it.
    * Returns whether the registers are the program's.
    */
-  boolean adopt(Map<Integer, Long> earlier) {
+  boolean adopt(Map<Integer, Long> earlier, boolean pcWasLost) {
     Long pc = earlier.get(Register.PC.number());
-    if (!needed || pc == null || requests.asHeld(pc) != requests.read(Register.PC.number())) {
+    if (!needed
+        || pc == null
+        || !(pcWasLost || requests.asHeld(pc) == requests.read(Register.PC.number()))) {
       return !needed;
     }
     earlier.forEach((number, value) -> saved.put(number, requests.asHeld(value)));

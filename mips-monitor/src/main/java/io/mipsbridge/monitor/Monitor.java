@@ -43,6 +43,7 @@ public final class Monitor implements AutoCloseable {
   private final Execution execution;
   private final CostModel costs;
   private final boolean registersSurvived;
+  private final boolean pcWasLost;
 
   /**
    * Brings the board to debug mode from whatever state it is in.
@@ -89,6 +90,7 @@ public final class Monitor implements AutoCloseable {
           baud,
           new Discovery(modes, variables, options, dialect),
           options.after(options.remains().with(salvage.registers())),
+          finder.endedADownload(),
           listener);
     } catch (MonitorException e) {
       try {
@@ -106,6 +108,7 @@ public final class Monitor implements AutoCloseable {
       BaudSwitch baud,
       Discovery discovery,
       MonitorOptions options,
+      boolean pcWasLost,
       MonitorListener listener) {
     this.wires = modes.wires;
     this.modes = modes;
@@ -135,7 +138,8 @@ public final class Monitor implements AutoCloseable {
     carried = new CarriedRegisters(requests, !algorithmics);
     modes.carry(carried);
     ByteOrder order = discovery.byteOrder(requests, downloader);
-    registersSurvived = carried.adopt(options.remains().registers());
+    registersSurvived = carried.adopt(options.remains().registers(), pcWasLost);
+    this.pcWasLost = pcWasLost;
     features = new Features(dialect, algorithmics, order, discovery.registerBits(requests));
     traps = new BoardTraps(modes, trapProtocol(modes, features, listener), algorithmics);
     registers =
@@ -209,6 +213,11 @@ public final class Monitor implements AutoCloseable {
   /** Returns false if connecting has reset sp, a0 to a2 and fcsr, with nothing to put back. */
   public boolean registersSurvived() {
     return registersSurvived;
+  }
+
+  /** Returns whether connecting had to end a dead host's download, which has moved the pc. */
+  public boolean pcWasLost() {
+    return pcWasLost;
   }
 
   /** Returns the stopped program's registers. */

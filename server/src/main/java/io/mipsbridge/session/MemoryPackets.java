@@ -54,13 +54,17 @@ final class MemoryPackets {
     if (data.length != length) {
       throw Arguments.malformed(length + " bytes of data");
     }
-    return session
-        .tell(target -> target.memory().write(target.memory().address(address), data))
-        .whenComplete(
-            (reply, failure) -> {
-              if (failure == null) {
-                session.programs().wrote(new Address(address), data);
-              }
+    Inferior inferior = session.inferiors().current();
+    return inferior
+        .call(
+            target -> {
+              target.memory().write(target.memory().address(address), data);
+              return target.registers().knownPc();
+            })
+        .thenApply(
+            pc -> {
+              session.programs().wrote(new Address(address), data, pc, inferior.lease().board());
+              return Optional.of(Handler.OK);
             });
   }
 

@@ -8,6 +8,7 @@ import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.ElfProgram;
 import io.mipsbridge.target.Image;
+import io.mipsbridge.target.LoadWatcher;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,9 +30,13 @@ final class Programs {
     }
   }
 
+  /** Where a board's pc was while it was written to. */
+  private record Standing(Address pc, Board board) {}
+
   private final FileStore files;
   private final Allowance.Share memory;
   private final List<Image.Piece> written = new ArrayList<>();
+  private @Nullable Standing standing;
   private long writtenBytes;
   private boolean writesDropped;
   private long lastBytes;
@@ -49,6 +54,7 @@ final class Programs {
 
   /** Completes on {@code loop}; a large file is not read there. */
   CompletableFuture<Program> choose(String name, List<Board> boards, Executor loop) {
+    settle();
     if (name.isEmpty() && last != null) {
       return CompletableFuture.completedFuture(last);
     }
@@ -65,7 +71,6 @@ final class Programs {
       reader = () -> ElfProgram.read(file);
     } else {
       FileStore.Found file = files.find(name);
-      forgetWrites();
       if (!reserve(Math.max(lastBytes, file.size()))) {
         throw new RefusedException(
             name
@@ -84,8 +89,22 @@ final class Programs {
     forgetWrites();
   }
 
-  /** gdb's own {@code load} is some writes, and then a pc that points into them. */
-  void wrote(Address address, byte[] data) {
+  /**
+   * gdb's own {@code load} is some writes, and a pc that points into them: set afterwards, or there
+   * already.
+   */
+  void wrote(Address address, byte[] data, Optional<Address> pc, Board board) {
+    if (holdsALoad()
+        && written.stream()
+            .anyMatch(
+                piece -> piece.address().overlaps(piece.bytes().length, address, data.length))) {
+      if (data.length < LoadWatcher.SMALLEST_SECTION) {
+        // A variable that is set after the load is no part of the program.
+        return;
+      }
+      settle();
+    }
+    standing = pc.map(at -> new Standing(at, board)).orElse(null);
     writtenBytes += data.length + PIECE_OVERHEAD;
     writesDropped |= writtenBytes > ElfProgram.LARGEST || !reserve(lastBytes + writtenBytes);
     if (writesDropped) {
@@ -93,6 +112,24 @@ final class Programs {
     } else {
       written.add(new Image.Piece(address, data));
     }
+  }
+
+  /** No more writes belong to these. */
+  void settle() {
+    if (standing != null && (holdsALoad() || writesDropped)) {
+      setPc(standing.pc(), standing.board());
+    }
+    forgetWrites();
+  }
+
+  private boolean holdsALoad() {
+    Standing now = standing;
+    return now != null
+        && written.stream()
+            .anyMatch(
+                piece ->
+                    piece.bytes().length >= LoadWatcher.SMALLEST_SECTION
+                        && piece.contains(now.pc()));
   }
 
   void setPc(Address pc, Board loadedOn) {
@@ -118,7 +155,8 @@ final class Programs {
     forgetWrites();
   }
 
-  void forgetWrites() {
+  private void forgetWrites() {
+    standing = null;
     written.clear();
     writtenBytes = 0;
     writesDropped = false;

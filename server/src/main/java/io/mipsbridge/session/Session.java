@@ -15,7 +15,6 @@ import io.mipsbridge.target.TargetListener;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -200,11 +199,6 @@ public final class Session implements Conversation {
           target.confirmBoard();
           return question.apply(target);
         });
-  }
-
-  /** Replies OK once {@code action} has been done to the current inferior's target. */
-  CompletableFuture<Optional<String>> tell(Consumer<Target> action) {
-    return ask(Inferior.doing(action));
   }
 
   /** A document that is read in pieces is made once, so that the pieces fit together. */

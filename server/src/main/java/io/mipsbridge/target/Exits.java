@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -27,6 +28,7 @@ final class Exits {
   private final ByteOrder order;
   private final ExitCallFinder finder = new ExitCallFinder();
   private Optional<Address> function = Optional.empty();
+  private Predicate<Address> isInProgram = address -> true;
   private Optional<Address> monitorsExit = Optional.empty();
 
   Exits(TargetRegisters registers, TargetMemory memory, WordAccess words, ByteOrder order) {
@@ -45,9 +47,10 @@ final class Exits {
     }
   }
 
-  /** A breakpoint on the last program's exit could land in this one's data. */
-  void programLoaded() {
+  /** A breakpoint on another program's exit could land in this one's data. */
+  void programLoaded(Predicate<Address> loaded) {
     finder.forgetEarlierPrograms();
+    isInProgram = loaded;
   }
 
   void functionIsAt(Optional<Address> address) {
@@ -56,20 +59,22 @@ final class Exits {
 
   /** Where a free run has to stop, apart from any {@code break 1023}. */
   Set<Address> stops() {
-    function = function.filter(words::isWritable);
+    function = function.filter(at -> !isInProgram.test(at) || words.isWritable(at));
     finder.forget(call -> !words.isWritable(call));
     Set<Address> stops = new LinkedHashSet<>(finder.calls());
-    function.filter(at -> !memory.instructionAt(at).equals(Instruction.EXIT)).ifPresent(stops::add);
+    function()
+        .filter(at -> !memory.instructionAt(at).equals(Instruction.EXIT))
+        .ifPresent(stops::add);
     return stops;
   }
 
   Optional<Address> function() {
-    return function;
+    return function.filter(isInProgram);
   }
 
   /** The exit, if running from {@code pc} would be one. */
   Optional<Outcome> at(Address pc) {
-    if (isSame(function, pc)) {
+    if (isSame(function(), pc)) {
       return Optional.of(
           withCodeIn(
               memory.instructionAt(pc).equals(Instruction.EXIT)

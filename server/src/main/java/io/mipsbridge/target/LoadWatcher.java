@@ -10,64 +10,95 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
- * Notices a program being loaded. gdb does not say so: a load is some writes, and then a pc that
- * points into them.
+ * Notices a program being loaded. gdb does not say so: a load is some writes, and a pc that points
+ * into them. gdb sets the pc afterwards only if that changes it, so a load may also be found to be
+ * over when the next begins, when the program runs, or when gdb leaves.
  */
-final class LoadWatcher {
-  private static final int SMALLEST_SECTION = 32;
+public final class LoadWatcher {
+  /** A shorter write is taken for a variable or a patch, and makes no load by itself. */
+  public static final int SMALLEST_SECTION = 32;
+
   private static final int MOST_SECTIONS = 1024;
   // Saving s8 or ra on the stack: with `sw` in o32 code, with `sd` in n32 and n64 code.
   private static final int SAVE_MASK = 0xfffe_8003;
   private static final int SAVE_32 = 0xafbe_0000;
   private static final int SAVE_64 = 0xffbe_0000;
 
-  private record Section(Address start, int size) {}
+  private record Section(Address start, int size) {
+    boolean meets(Address address, int length) {
+      return start.overlaps(size, address, length);
+    }
+  }
 
   private final TargetRegisters registers;
   private final Features features;
   private final boolean matchFpuMode;
+  private final Consumer<Predicate<Address>> onLoad;
   private final List<Section> written = new ArrayList<>();
   private int wideSavesOverNarrow;
   private boolean hasRead;
 
-  LoadWatcher(TargetRegisters registers, Features features, boolean matchFpuMode) {
+  /** {@code onLoad} is given the test of whether an address was part of the load. */
+  LoadWatcher(
+      TargetRegisters registers,
+      Features features,
+      boolean matchFpuMode,
+      Consumer<Predicate<Address>> onLoad) {
     this.registers = registers;
     this.features = features;
     this.matchFpuMode = matchFpuMode && features.algorithmics() && features.registerBits() == 64;
+    this.onLoad = onLoad;
   }
 
-  void wrote(Address address, byte[] data) {
-    if (data.length < SMALLEST_SECTION || written.size() >= MOST_SECTIONS) {
-      return;
+  void aboutToWrite(Address address, byte[] data) {
+    if (data.length >= SMALLEST_SECTION && isInALargeWrite(address, data.length)) {
+      completeAt(registers.pc());
     }
-    written.add(new Section(address, data.length));
+    if (written.size() < MOST_SECTIONS) {
+      written.add(new Section(address, data.length));
+    }
     ByteBuffer words = ByteBuffer.wrap(data).order(features.byteOrder());
-    for (int at = -address.low() & 3; at + 4 <= data.length; at += 4) {
+    for (int at = -address.low() & 3;
+        data.length >= SMALLEST_SECTION && at + 4 <= data.length;
+        at += 4) {
       int shape = words.getInt(at) & SAVE_MASK;
       wideSavesOverNarrow += (shape == SAVE_64 ? 1 : 0) - (shape == SAVE_32 ? 1 : 0);
     }
   }
 
-  /** Returns whether this pc completes a load. */
-  boolean beforeSettingPc(long value) {
-    if (isWritten(value)) {
-      // The monitor has one FR bit for all programs, and under the wrong one doubles come out
-      // wrong.
-      if (matchFpuMode && wideSavesOverNarrow != 0) {
-        long status = registers.value(Register.STATUS) & ~BoardRegisters.STATUS_FR;
-        registers.write(
-            Register.STATUS, status | (wideSavesOverNarrow > 0 ? BoardRegisters.STATUS_FR : 0));
-      }
-      reset();
-      return true;
+  void beforeSettingPc(long value) {
+    if (!completeAt(new Address(value)) && isInALargeWrite(new Address(swapped(value)), 1)) {
+      throw new RefusedException(
+          "the board is " + Numbers.word(features.byteOrder()) + "-endian and this program is not");
     }
-    if (isWritten(swapped(value))) {
-      String order = Numbers.word(features.byteOrder());
-      throw new RefusedException("the board is " + order + "-endian and this program is not");
+  }
+
+  /** No more writes belong to these. */
+  void settle() {
+    if (written.stream().anyMatch(section -> section.size() >= SMALLEST_SECTION)) {
+      completeAt(registers.pc());
     }
-    return false;
+    forgetWrites();
+  }
+
+  private boolean completeAt(Address pc) {
+    if (!isInALargeWrite(pc, 1)) {
+      return false;
+    }
+    // The monitor has one FR bit for all programs, and under the wrong one doubles come out wrong.
+    if (matchFpuMode && wideSavesOverNarrow != 0) {
+      long status = registers.value(Register.STATUS) & ~BoardRegisters.STATUS_FR;
+      registers.write(
+          Register.STATUS, status | (wideSavesOverNarrow > 0 ? BoardRegisters.STATUS_FR : 0));
+    }
+    List<Section> sections = List.copyOf(written);
+    onLoad.accept(address -> sections.stream().anyMatch(section -> section.meets(address, 1)));
+    forgetWrites();
+    return true;
   }
 
   /**
@@ -78,11 +109,12 @@ final class LoadWatcher {
     boolean first = !hasRead;
     hasRead = true;
     OptionalInt pc = registers.peek(Register.PC);
-    if (!first || pc.isEmpty() || read.isUnmapped()) {
+    if (!first || pc.isEmpty() || read.isUnmapped() || !new Address(pc.getAsInt()).isUnmapped()) {
       return Optional.empty();
     }
     String order = Numbers.word(features.byteOrder());
-    return Math.abs(read.low() - (int) swapped(pc.getAsInt())) <= 4
+    // The lowest bit would mean MIPS16 code, and gdb may clear it.
+    return (read.low() | 1) == ((int) swapped(pc.getAsInt()) | 1)
         ? Optional.of(
             "The board is %s-endian and gdb is not, so every value that it shows is wrong. Give gdb a %s-endian program or `set endian %s`, and connect again."
                 .formatted(order, order, order))
@@ -93,13 +125,13 @@ final class LoadWatcher {
     return Long.reverseBytes(value) >> (Long.SIZE - features.registerBits());
   }
 
-  void reset() {
+  void forgetWrites() {
     written.clear();
     wideSavesOverNarrow = 0;
   }
 
-  private boolean isWritten(long address) {
+  private boolean isInALargeWrite(Address address, int length) {
     return written.stream()
-        .anyMatch(section -> new Address(address).overlaps(1, section.start(), section.size()));
+        .anyMatch(section -> section.size() >= SMALLEST_SECTION && section.meets(address, length));
   }
 }

@@ -2,6 +2,7 @@ package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.BoardRegisters;
 import io.mipsbridge.monitor.Features;
+import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.error.RefusedException;
 import java.util.Comparator;
@@ -31,9 +32,10 @@ final class RegisterKeeper {
   }
 
   /** Puts back what the journal holds, if the board is still where that was true. */
-  void recover(boolean survivedConnecting) {
+  void recover(Monitor monitor) {
+    boolean survivedConnecting = monitor.registersSurvived();
     Optional<KeptRegisters> kept =
-        journal.registers().filter(found -> found.applyAt(registers.pc()));
+        journal.registers().filter(found -> monitor.pcWasLost() || found.applyAt(registers.pc()));
     // The pc goes last: until then another death leaves the journal applicable.
     kept.ifPresent(
         found ->

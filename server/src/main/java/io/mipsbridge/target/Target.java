@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.LongConsumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -47,7 +48,7 @@ public final class Target {
     Monitor monitor = connector.apply(journal.remains(leftovers.inMonitor().registers()), relay);
     Target target = new Target(monitor, options, journal, cache, interrupts, relay, listener);
     relay.tellTarget(target::boardRestarted, target::forgetCached);
-    target.keeper.recover(monitor.registersSurvived());
+    target.keeper.recover(monitor);
     target.planted.liftLeftovers(listener);
     return target;
   }
@@ -72,6 +73,10 @@ public final class Target {
     TargetRegisters registers = new TargetRegisters(monitor, options.optimize());
     BlockAccess blocks = new BlockAccess(monitor, options, words, known, scratch, interrupts);
     TargetMemory memory = new TargetMemory(options, cache, words, blocks, planted);
+    loads =
+        new LoadWatcher(registers, monitor.features(), options.matchFpuMode(), this::programLoaded);
+    // First, so that one load is over before the others see the next.
+    memory.onWrite(loads::aboutToWrite);
     scans = new MemoryScans(memory, planted, scratch);
     loader = new ImageLoader(memory, blocks, scratch, scans);
     ByteOrder order = monitor.features().byteOrder();
@@ -88,8 +93,7 @@ public final class Target {
             new AtomicSequences(memory, words),
             listener);
     keeper = new RegisterKeeper(journal, registers, monitor.features(), listener);
-    loads = new LoadWatcher(registers, monitor.features(), options.matchFpuMode());
-    memory.onWrite(loads::wrote);
+
     runControl = new RunControl(monitor, parts, interrupts, options.optimize());
   }
 
@@ -122,11 +126,7 @@ public final class Target {
 
   public void writeRegister(Register register, long value) {
     if (register.equals(Register.PC)) {
-      if (loads.beforeSettingPc(value)) {
-        parts.freshness().programLoaded();
-        parts.exits().programLoaded();
-        parts.atomics().programLoaded();
-      }
+      loads.beforeSettingPc(value);
       programIsGone = false;
     }
     parts.registers().write(register, value);
@@ -141,6 +141,7 @@ public final class Target {
     parts.placer().liftAll();
     forgetCached();
     keeper.forget();
+    loads.forgetWrites();
     if (!monitor.freshStart(arguments)) {
       relay.notice("This monitor cannot pass arguments to a program, so they are ignored.");
     }
@@ -169,17 +170,26 @@ public final class Target {
 
   /** Returns when the program has stopped. */
   public Outcome resume(Motion motion, int signal) {
+    loads.settle();
     if (programIsGone) {
       programIsGone = false;
       throw new RefusedException(
           "the board has been reset, so the program's registers are gone; `load` it again, or set $pc");
     }
     scratch.programRuns();
-    loads.reset();
+
     return keeper.around(() -> runControl.resume(motion, signal));
   }
 
+  private void programLoaded(Predicate<Address> loaded) {
+    programIsGone = false;
+    parts.freshness().programLoaded();
+    parts.exits().programLoaded(loaded);
+    parts.atomics().programLoaded();
+  }
+
   private void boardRestarted() {
+    loads.forgetWrites();
     forgetCached();
     programIsGone();
     scratch.boardRestarted();
@@ -250,9 +260,10 @@ public final class Target {
   public void release() {
     try {
       parts.placer().liftAll();
+      loads.settle();
     } catch (RefusedException e) {
       // The rate and the variables can still be restored, and the journal keeps the rest.
-      relay.notice("A breakpoint could not be taken out: " + e.getMessage() + ".");
+      relay.notice("The board could not be tidied up: " + e.getMessage() + ".");
     }
     journal.save();
     monitor.close();

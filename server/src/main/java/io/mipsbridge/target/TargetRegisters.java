@@ -10,6 +10,7 @@ import io.mipsbridge.target.mips.RegisterValues;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
@@ -79,6 +80,11 @@ public final class TargetRegisters implements RegisterValues {
 
   public Address pc() {
     return new Address(value(Register.PC));
+  }
+
+  /** The pc, if that costs nothing. */
+  public Optional<Address> knownPc() {
+    return Optional.ofNullable(known.get(Register.PC)).map(Address::new);
   }
 
   void write(Register register, long value) {

@@ -3,8 +3,11 @@ package io.mipsbridge.target;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mipsbridge.monitor.Address;
+import io.mipsbridge.monitor.Register;
 import io.mipsbridge.simulator.MonitorProfile;
 import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -42,6 +45,29 @@ class AnotherProgramTest {
       desk.step();
 
       assertCounts(desk.load(counter(variable)), variable);
+    }
+  }
+
+  @Test
+  void loadsAreNoticedThoughGdbLeavesThePcAsItIs() {
+    try (Desk desk = Desk.attachedTo(MonitorProfile.PMON)) {
+      Address variable = EARLIER.at("exit");
+      desk.set(Register.PC, Assembly.START.value());
+      desk.program = counter(variable);
+      desk.target.memory().write(Assembly.START, EARLIER.bytes(desk.order()));
+      desk.target.memory().write(Assembly.START, desk.program.bytes(desk.order()));
+
+      assertCounts(desk, variable);
+    }
+  }
+
+  @Test
+  void anExitFunctionOutsideWhatWasLoadedGetsNoBreakpoint() {
+    try (Desk desk = Desk.attachedTo(MonitorProfile.PMON)) {
+      Address variable = EARLIER.at("exit");
+      desk.load(counter(variable)).target.exitFunctionIsAt(Optional.of(variable));
+
+      assertCounts(desk, variable);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.mipsbridge.target;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.contentOf;
@@ -241,6 +242,20 @@ class JournalTest {
       assertThat(Stream.of(4, 5, 6, 29).map(Register::general).map(desk::get))
           .containsExactly(41L, 42L, 43L, Assembly.STACK.value() - 64);
       assertThat(desk.notices).noneMatch(text -> text.contains("Load the program again"));
+    }
+  }
+
+  @OnEveryMonitor
+  void killedInADownloadTheStoppedProgramKeepsItsRegisters(MonitorProfile profile) {
+    try (Desk desk = desk(profile, journal()).attach().load(PROGRAM)) {
+      desk.runTo("second");
+      desk.cable.afterBytes(3000, () -> desk.cable.killAfter(0));
+      byte[] data = "data".repeat(2000).getBytes(ISO_8859_1);
+      assertThatThrownBy(() -> desk.target.memory().write(new Address(0x8020_0000L), data))
+          .isInstanceOf(Cable.Killed.class);
+
+      assertThat(desk.attach().pc()).isEqualTo(desk.at("second"));
+      assertThat(desk.get(Register.A0)).isEqualTo(41);
     }
   }
 }

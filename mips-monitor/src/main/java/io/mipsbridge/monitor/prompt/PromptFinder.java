@@ -41,6 +41,7 @@ public final class PromptFinder {
   private @Nullable Packet request;
   private Packet.@Nullable Data lastHeard;
   private @Nullable Visitor visitor;
+  private boolean endedADownload;
   private Duration wait = FIRST_WAIT;
 
   /** Has business with a debug mode that is about to be left. */
@@ -92,10 +93,18 @@ public final class PromptFinder {
     for (Nudge nudge : chosen) {
       recent.clear();
       if (apply(nudge)) {
+        endedADownload |=
+            (nudge == Nudge.END_S_RECORDS || nudge == Nudge.END_FAST_DOWNLOAD)
+                && !Sayings.isBanner(heard());
         return recent.prompt(wires.prompts());
       }
     }
     return Optional.empty();
+  }
+
+  /** Returns whether the prompt was found by an end record, which sets the pc. */
+  public boolean endedADownload() {
+    return endedADownload;
   }
 
   /** What the board said while it was being looked for, its banner included if it was booting. */

@@ -1,0 +1,25 @@
+package io.mipsbridge.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+/** gdb does not set a pc that is at the entry already, and a load is one all the same. */
+class ReloadIT {
+  @Test
+  void runStartsTheLastProgramThatGdbLoadedWithoutWhatWasSetSince() {
+    Path first =
+        Programs.fromText(Build.O32, "first.c", "int code = 5; int main(void) { return code; }");
+    Path second =
+        Programs.fromText(Build.O32, "second.c", "int code = 6; int main(void) { return code; }");
+    try (Bridge bridge = new Bridge("--board", "sim");
+        Gdb gdb = new Gdb(first)) {
+      gdb.connect("extended-remote 127.0.0.1:" + bridge.port());
+
+      gdb.run("load", "load", "file " + second, "load", "set var code = 7");
+
+      assertThat(gdb.run("run")).contains("exited with code 06");
+    }
+  }
+}
