@@ -22,4 +22,16 @@ class ReloadIT {
       assertThat(gdb.run("run")).contains("exited with code 06");
     }
   }
+
+  @Test
+  void aLoadAfterAResetStartsAtTheEntryThatGdbStillTakesForThePc() {
+    Path program =
+        Programs.fromText(Build.O32, "first.c", "int code = 5; int main(void) { return code; }");
+    try (Bridge bridge = new Bridge("--board", "sim");
+        Gdb gdb = bridge.connectGdb(program)) {
+      gdb.run("load", "monitor reset", "load");
+
+      assertThat(gdb.run("continue")).contains("exited with code 05");
+    }
+  }
 }

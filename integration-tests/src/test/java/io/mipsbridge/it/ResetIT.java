@@ -155,8 +155,8 @@ class ResetIT {
   void aPcThatGdbRemembersFromBeforeTheResetIsNotRunFrom() {
     try (Bridge bridge = new Bridge("--board", "sim");
         Gdb gdb = bridge.connectGdb(PROGRAM)) {
-      // gdb leaves the pc unwritten the second time, as it seems to be at the entry already.
-      assertThat(gdb.run("load", "monitor reset", "load", "continue"))
+
+      assertThat(gdb.run("load", "monitor reset", "continue"))
           .contains("the board has been reset")
           .doesNotContain("SIG");
       assertThat(gdb.run("load", "continue")).contains("exited with code 021");

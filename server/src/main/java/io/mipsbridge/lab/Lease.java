@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.mipsbridge.dcache.DataCache;
 import io.mipsbridge.dcache.Space;
+import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.error.BoardLostException;
 import io.mipsbridge.monitor.error.MonitorException;
@@ -137,13 +138,18 @@ public final class Lease {
     interrupts = new Interrupts();
     return submit(
         () -> {
+          Optional<Address> debuggersPc = Optional.ofNullable(target).flatMap(Target::debuggersPc);
           detach();
           Optional<MonitorException> failure = pulse();
           attachWithin(failure.isPresent() ? Duration.ZERO : settings.get(BoardKeys.RESET_TIMEOUT));
           if (failure.isPresent()) {
             throw failure.get();
           }
-          return run(attached -> this);
+          return run(
+              attached -> {
+                attached.programIsGone(debuggersPc);
+                return this;
+              });
         });
   }
 

@@ -32,7 +32,6 @@ final class BoardCommands {
     String name = call.inferior().name();
     return call.inferior()
         .reset()
-        .thenCompose(inferior -> inferior.lease().call(Inferior.doing(Target::programIsGone)))
         .thenApply(
             done ->
                 "Board "

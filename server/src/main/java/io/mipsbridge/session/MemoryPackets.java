@@ -59,7 +59,7 @@ final class MemoryPackets {
         .call(
             target -> {
               target.memory().write(target.memory().address(address), data);
-              return target.registers().knownPc();
+              return target.debuggersPc();
             })
         .thenApply(
             pc -> {

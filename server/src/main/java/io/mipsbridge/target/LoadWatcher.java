@@ -77,6 +77,10 @@ public final class LoadWatcher {
     }
   }
 
+  boolean wasWritten(Address address) {
+    return isInALargeWrite(address, 1);
+  }
+
   /** No more writes belong to these. */
   void settle() {
     if (written.stream().anyMatch(section -> section.size() >= SMALLEST_SECTION)) {

@@ -34,6 +34,7 @@ public final class Target {
   private final MemoryScans scans;
   private final Relay relay;
   private boolean programIsGone;
+  private Optional<Address> debuggersPc = Optional.empty();
 
   /** Connects with {@code connector}, and undoes what the last connection had to leave. */
   public static Target attach(
@@ -163,14 +164,33 @@ public final class Target {
     parts.exits().functionIsAt(address);
   }
 
-  /** The board has restarted, which the debugger may not know. It must set the pc, or be told. */
-  public void programIsGone() {
+  /**
+   * The board has restarted, which the debugger may not know. It must load or set the pc, or be
+   * told.
+   */
+  public void programIsGone(Optional<Address> debuggersPc) {
+    this.debuggersPc = debuggersPc;
     programIsGone = true;
+  }
+
+  /**
+   * The pc that the debugger was last shown, which it goes on believing after a reset. Costs
+   * nothing.
+   */
+  public Optional<Address> debuggersPc() {
+    return programIsGone ? debuggersPc : registers().knownPc().or(() -> debuggersPc);
+  }
+
+  private void settleLoad() {
+    if (programIsGone) {
+      debuggersPc.filter(loads::wasWritten).ifPresent(pc -> writeRegister(Register.PC, pc.value()));
+    }
+    loads.settle();
   }
 
   /** Returns when the program has stopped. */
   public Outcome resume(Motion motion, int signal) {
-    loads.settle();
+    settleLoad();
     if (programIsGone) {
       programIsGone = false;
       throw new RefusedException(
@@ -190,8 +210,8 @@ public final class Target {
 
   private void boardRestarted() {
     loads.forgetWrites();
+    programIsGone(debuggersPc());
     forgetCached();
-    programIsGone();
     scratch.boardRestarted();
   }
 
@@ -221,6 +241,7 @@ public final class Target {
   }
 
   public void forgetCached() {
+    debuggersPc = debuggersPc();
     parts.freshness().forgetAll();
   }
 
@@ -260,7 +281,7 @@ public final class Target {
   public void release() {
     try {
       parts.placer().liftAll();
-      loads.settle();
+      settleLoad();
     } catch (RefusedException e) {
       // The rate and the variables can still be restored, and the journal keeps the rest.
       relay.notice("The board could not be tidied up: " + e.getMessage() + ".");

@@ -83,7 +83,7 @@ public final class TargetRegisters implements RegisterValues {
   }
 
   /** The pc, if that costs nothing. */
-  public Optional<Address> knownPc() {
+  Optional<Address> knownPc() {
     return Optional.ofNullable(known.get(Register.PC)).map(Address::new);
   }
 
