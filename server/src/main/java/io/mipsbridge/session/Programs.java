@@ -11,17 +11,21 @@ import io.mipsbridge.target.Image;
 import io.mipsbridge.target.LoadWatcher;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code run} can start on one connection: a named file, or the last image again. */
 final class Programs {
   private static final int PIECE_OVERHEAD = 80;
+  private static final int NEAR = 4096;
 
   /** An image, and what would stop it running on a board. */
   record Program(Image image, Function<Board, Optional<String>> problem) {
@@ -36,6 +40,7 @@ final class Programs {
   private final FileStore files;
   private final Allowance.Share memory;
   private final List<Image.Piece> written = new ArrayList<>();
+  private final Map<Board, Optional<Address>> exitFunctions = new HashMap<>();
   private @Nullable Standing standing;
   private long writtenBytes;
   private boolean writesDropped;
@@ -83,6 +88,11 @@ final class Programs {
         .whenCompleteAsync((program, failure) -> {}, loop);
   }
 
+  /** Where gdb's symbols have it. gdb does not say so again after {@code run}. */
+  void exitFunctionIsAt(Optional<Address> address, Board board) {
+    exitFunctions.put(board, address);
+  }
+
   void started(Program program) {
     last = program;
     lastBytes = program.image().pieces().stream().mapToLong(piece -> piece.bytes().length).sum();
@@ -125,11 +135,7 @@ final class Programs {
   private boolean holdsALoad() {
     Standing now = standing;
     return now != null
-        && written.stream()
-            .anyMatch(
-                piece ->
-                    piece.bytes().length >= LoadWatcher.SMALLEST_SECTION
-                        && piece.contains(now.pc()));
+        && written.stream().anyMatch(piece -> isLarge(piece) && piece.contains(now.pc()));
   }
 
   void setPc(Address pc, Board loadedOn) {
@@ -137,13 +143,14 @@ final class Programs {
       // It may have been a load, and then `run` must not bring back the program before it.
       last = null;
       lastBytes = 0;
-    } else if (written.stream().anyMatch(piece -> piece.contains(pc))) {
+    } else if (written.stream().anyMatch(Programs::isLarge)
+        && written.stream().anyMatch(piece -> piece.contains(pc))) {
       lastBytes = writtenBytes;
       loadedOn.usage().increment(Usage.Count.LOADS);
       // Nothing says which other boards it would suit.
       last =
           new Program(
-              new Image(List.copyOf(written), pc, Optional.empty()),
+              new Image(sections(pc), pc, exitFunctions.getOrDefault(loadedOn, Optional.empty())),
               board ->
                   board.equals(loadedOn)
                       ? Optional.empty()
@@ -153,6 +160,24 @@ final class Programs {
                               + " alone"));
     }
     forgetWrites();
+  }
+
+  // A small write before the load, and far from it, was the user's own, perhaps to a device.
+  private List<Image.Piece> sections(Address entry) {
+    Image.Piece first = written.stream().filter(Programs::isLarge).findFirst().orElseThrow();
+    int start = written.indexOf(first);
+    return Stream.concat(
+            written.subList(0, start).stream()
+                .filter(
+                    piece ->
+                        piece.contains(entry)
+                            || piece.address().wordOverlaps(first.address().plus(-NEAR), NEAR)),
+            written.subList(start, written.size()).stream())
+        .toList();
+  }
+
+  private static boolean isLarge(Image.Piece piece) {
+    return piece.bytes().length >= LoadWatcher.SMALLEST_SECTION;
   }
 
   private void forgetWrites() {

@@ -86,6 +86,7 @@ final class QueryPackets {
         value.isEmpty() ? Optional.empty() : Optional.of(new Arguments(value).hex());
     exit.ifPresent(found -> warnOfNarrowProgram(session, found));
     Optional<Address> address = exit.map(Address::new);
+    session.programs().exitFunctionIsAt(address, session.inferiors().current().lease().board());
     // It waits its turn if the board is running.
     var unused =
         session

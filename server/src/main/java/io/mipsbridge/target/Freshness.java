@@ -76,7 +76,8 @@ final class Freshness {
   }
 
   /** What was the last program's code, and has not been written, may be this one's data. */
-  void programLoaded() {
+  void programLoaded(Predicate<Address> loaded) {
+    readOnly.programLoaded(loaded);
     codeWords.clear();
   }
 

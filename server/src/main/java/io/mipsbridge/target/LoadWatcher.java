@@ -77,20 +77,28 @@ public final class LoadWatcher {
     }
   }
 
-  boolean wasWritten(Address address) {
-    return isInALargeWrite(address, 1);
+  /**
+   * Whether the writes so far would be a load with this entry, which may have a small section of
+   * its own.
+   */
+  boolean wasLoaded(Address entry) {
+    return hasALargeWrite() && written.stream().anyMatch(section -> section.meets(entry, 1));
+  }
+
+  private boolean hasALargeWrite() {
+    return written.stream().anyMatch(section -> section.size() >= SMALLEST_SECTION);
   }
 
   /** No more writes belong to these. */
   void settle() {
-    if (written.stream().anyMatch(section -> section.size() >= SMALLEST_SECTION)) {
+    if (hasALargeWrite()) {
       completeAt(registers.pc());
     }
     forgetWrites();
   }
 
   private boolean completeAt(Address pc) {
-    if (!isInALargeWrite(pc, 1)) {
+    if (!wasLoaded(pc)) {
       return false;
     }
     // The monitor has one FR bit for all programs, and under the wrong one doubles come out wrong.

@@ -4,6 +4,7 @@ import io.mipsbridge.monitor.Address;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * The parts of {@code elf=} that its program cannot change. The board may hold another program, so
@@ -13,6 +14,7 @@ final class ReadOnlySections {
   private record Section(Span span, ByteBuffer bytes, BitSet differing) {}
 
   private final List<Section> sections;
+  private List<Section> ofThisProgram;
 
   ReadOnlySections(List<Image.Piece> pieces) {
     sections =
@@ -24,6 +26,13 @@ final class ReadOnlySections {
                         ByteBuffer.wrap(piece.bytes()),
                         new BitSet()))
             .toList();
+    ofThisProgram = sections;
+  }
+
+  /** A section that the load has not written is only left over, however well it agrees. */
+  void programLoaded(Predicate<Address> loaded) {
+    ofThisProgram =
+        sections.stream().filter(section -> loaded.test(section.span().start())).toList();
   }
 
   /** The board holds this, as a read or a write has shown. */
@@ -41,7 +50,7 @@ final class ReadOnlySections {
   /** A word of zeros is no evidence: another program's variable would agree with it. */
   boolean vouchFor(long physical) {
     return sections.stream().allMatch(section -> section.differing().isEmpty())
-        && sections.stream()
+        && ofThisProgram.stream()
             .anyMatch(
                 section ->
                     section.span().containsPhysical(physical)

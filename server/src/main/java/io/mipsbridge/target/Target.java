@@ -183,7 +183,7 @@ public final class Target {
 
   private void settleLoad() {
     if (programIsGone) {
-      debuggersPc.filter(loads::wasWritten).ifPresent(pc -> writeRegister(Register.PC, pc.value()));
+      debuggersPc.filter(loads::wasLoaded).ifPresent(pc -> writeRegister(Register.PC, pc.value()));
     }
     loads.settle();
   }
@@ -203,7 +203,7 @@ public final class Target {
 
   private void programLoaded(Predicate<Address> loaded) {
     programIsGone = false;
-    parts.freshness().programLoaded();
+    parts.freshness().programLoaded(loaded);
     parts.exits().programLoaded(loaded);
     parts.atomics().programLoaded();
   }

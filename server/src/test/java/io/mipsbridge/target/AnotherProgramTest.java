@@ -62,6 +62,19 @@ class AnotherProgramTest {
   }
 
   @Test
+  void anElfThatIsOnlyLeftOverInMemoryVouchesForNothing() {
+    try (Desk desk = new Desk(Desk.board(MonitorProfile.PMON))) {
+      Address variable = new Address(0x8020_0000L);
+      desk.readOnlySections = List.of(new Image.Piece(variable, new byte[] {0, 0, 0, 9}));
+      desk.attach().setWord(variable, 9);
+      desk.load(EARLIER).load(counter(variable));
+      assertThat(desk.word(variable)).isEqualTo(9);
+
+      assertCounts(desk, variable);
+    }
+  }
+
+  @Test
   void anExitFunctionOutsideWhatWasLoadedGetsNoBreakpoint() {
     try (Desk desk = Desk.attachedTo(MonitorProfile.PMON)) {
       Address variable = EARLIER.at("exit");
