@@ -6,9 +6,6 @@ import io.mipsbridge.monitor.error.BoardLostException;
 import io.mipsbridge.monitor.error.MonitorException;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.link.Link;
-import io.mipsbridge.monitor.prompt.Console;
-import io.mipsbridge.monitor.prompt.Nudge;
-import io.mipsbridge.monitor.prompt.PromptFinder;
 import io.mipsbridge.monitor.prompt.Variables;
 import io.mipsbridge.monitor.wire.Wires;
 import java.nio.ByteOrder;
@@ -34,7 +31,7 @@ public final class Monitor implements AutoCloseable {
   private final Wires wires;
   private final Modes modes;
   private final Variables variables;
-  private final BaudSwitch baud;
+  private final Contact contact;
   private final Features features;
   private final CarriedRegisters carried;
   private final BoardRegisters registers;
@@ -43,7 +40,6 @@ public final class Monitor implements AutoCloseable {
   private final Execution execution;
   private final CostModel costs;
   private final boolean registersSurvived;
-  private final boolean pcWasLost;
 
   /**
    * Brings the board to debug mode from whatever state it is in.
@@ -52,49 +48,12 @@ public final class Monitor implements AutoCloseable {
    */
   public static Monitor connect(
       Link link, @Nullable Link console, MonitorOptions options, MonitorListener listener) {
-    Dialect given = options.dialect();
-    List<String> usual = given == null ? Dialect.allPrompts() : given.prompts();
-    Wires wires =
-        new Wires(
-            link,
-            console,
-            options.patience(),
-            options.prompt() == null ? usual : List.of(options.prompt()));
-    List<Nudge> nudges = given == null ? Dialect.allNudges() : given.nudges();
-    Salvage salvage = new Salvage(given);
-    PromptFinder finder = new PromptFinder(wires, nudges);
-    if (options.remains().programRunning()) {
-      // First, because on some monitors a ^C ends debug mode.
-      finder.use(Stream.concat(Stream.of(Nudge.LEAVE_DEBUG_MODE), nudges.stream()).toList());
-      finder.admit(salvage);
-    }
-    Console typist = new Console(wires, finder);
-    BaudSwitch baud = new BaudSwitch(wires.console(), typist, finder);
-    typist.onGarbage(baud::fellBack);
-    String prompt = baud.findPrompt(wires.shared() ? options.fastBaud() : 0);
-    // One lost byte turns DDB's prompt into Rockhopper's.
-    for (String before = ""; given == null && !prompt.equals(before); prompt = finder.reach()) {
-      before = prompt;
-    }
-    Dialect dialect = given == null ? Discovery.byPrompt(prompt) : given;
-    wires.setPrompts(List.of(prompt));
-    finder.use(dialect.nudges());
-    finder.admit(null);
-    Variables variables =
-        new Variables(typist, options.remains().variables(), listener::variablesChanged);
-    Modes modes = new Modes(wires, typist, listener);
+    Contact contact = Contact.make(link, console, options, listener);
     try {
-      return new Monitor(
-          modes,
-          variables,
-          baud,
-          new Discovery(modes, variables, options, dialect),
-          options.after(options.remains().with(salvage.registers())),
-          finder.endedADownload(),
-          listener);
+      return new Monitor(contact, options, listener);
     } catch (MonitorException e) {
       try {
-        leave(modes, variables, baud);
+        contact.leave();
       } catch (MonitorException alsoFailed) {
         e.addSuppressed(alsoFailed);
       }
@@ -102,18 +61,12 @@ public final class Monitor implements AutoCloseable {
     }
   }
 
-  private Monitor(
-      Modes modes,
-      Variables variables,
-      BaudSwitch baud,
-      Discovery discovery,
-      MonitorOptions options,
-      boolean pcWasLost,
-      MonitorListener listener) {
-    this.wires = modes.wires;
-    this.modes = modes;
-    this.variables = variables;
-    this.baud = baud;
+  private Monitor(Contact contact, MonitorOptions options, MonitorListener listener) {
+    this.contact = contact;
+    modes = contact.modes();
+    wires = modes.wires;
+    variables = contact.variables();
+    Discovery discovery = new Discovery(modes, variables, options, contact.dialect());
     discovery.enter();
     Dialect dialect = discovery.dialect();
     boolean algorithmics = discovery.algorithmics();
@@ -138,8 +91,7 @@ public final class Monitor implements AutoCloseable {
     carried = new CarriedRegisters(requests, !algorithmics);
     modes.carry(carried);
     ByteOrder order = discovery.byteOrder(requests, downloader);
-    registersSurvived = carried.adopt(options.remains().registers(), pcWasLost);
-    this.pcWasLost = pcWasLost;
+    registersSurvived = carried.adopt(contact.remains().registers(), contact.pcWasLost());
     features = new Features(dialect, algorithmics, order, discovery.registerBits(requests));
     traps = new BoardTraps(modes, trapProtocol(modes, features, listener), algorithmics);
     registers =
@@ -202,7 +154,7 @@ public final class Monitor implements AutoCloseable {
       return Optional.of("it needs Algorithmics PMON on a single line");
     }
     modes.prompt();
-    return baud.raise(rate);
+    return contact.baud().raise(rate);
   }
 
   /** Returns what the board turned out to be. */
@@ -217,7 +169,7 @@ public final class Monitor implements AutoCloseable {
 
   /** Returns whether connecting had to end a dead host's download, which has moved the pc. */
   public boolean pcWasLost() {
-    return pcWasLost;
+    return contact.pcWasLost();
   }
 
   /** Returns the stopped program's registers. */
@@ -351,25 +303,6 @@ public final class Monitor implements AutoCloseable {
   /** Leaves the stopped board at its prompt, with its variables and baud rate as they were. */
   @Override
   public void close() {
-    leave(modes, variables, baud);
-  }
-
-  private static void leave(Modes modes, Variables variables, BaudSwitch baud) {
-    try {
-      try {
-        restore(modes, variables, baud);
-      } catch (RefusedException resetMeanwhile) {
-        // The variables are in flash, and have outlived it.
-        restore(modes, variables, baud);
-      }
-    } finally {
-      baud.restoreHost();
-    }
-  }
-
-  private static void restore(Modes modes, Variables variables, BaudSwitch baud) {
-    modes.prompt();
-    variables.restore();
-    baud.restore();
+    contact.leave();
   }
 }
