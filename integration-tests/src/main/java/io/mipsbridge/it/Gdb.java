@@ -62,8 +62,7 @@ public final class Gdb implements AutoCloseable {
 
   /** Runs {@code target TARGET}, and throws unless gdb is then connected. */
   public String connect(String target) {
-    // A new bridge on a busy machine can miss gdb's 2 s for the first acknowledgement. gdb would
-    // then repeat the packet, and be one reply behind for good.
+    // On a busy machine a new bridge can outlast gdb's repeats of its first packet.
     String output = run("with remotetimeout 60 -- target " + target);
     // Asking for a register instead would cost bytes on the line.
     if (!run("maint print target-stack").contains("remote (")) {

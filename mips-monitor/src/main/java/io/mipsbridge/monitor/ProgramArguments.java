@@ -1,6 +1,5 @@
 package io.mipsbridge.monitor;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -21,16 +20,16 @@ final class ProgramArguments {
   private static final Register ARGV = Register.general(5);
 
   private final List<byte[]> strings;
+  private final boolean holdsNul;
 
   ProgramArguments(List<String> arguments) {
+    holdsNul = arguments.stream().anyMatch(text -> text.contains("\0"));
     strings = arguments.stream().map(text -> (text + '\0').getBytes(UTF_8)).toList();
   }
 
   Optional<String> problem() {
-    boolean cutShort =
-        strings.stream()
-            .anyMatch(text -> new String(text, ISO_8859_1).indexOf(0) < text.length - 1);
-    return strings.size() <= MOST && stringBytes() <= MOST_BYTES && !cutShort
+
+    return strings.size() <= MOST && stringBytes() <= MOST_BYTES && !holdsNul
         ? Optional.empty()
         : Optional.of(
             "a program takes up to %d arguments, %d bytes in all, with no NUL"

@@ -20,7 +20,6 @@ final class RegisterKeeper {
   private final TargetRegisters registers;
   private final TargetListener listener;
   private final boolean monitorResetsThem;
-  private final boolean needed;
 
   RegisterKeeper(
       Journal journal, TargetRegisters registers, Features features, TargetListener listener) {
@@ -28,7 +27,6 @@ final class RegisterKeeper {
     this.registers = registers;
     this.listener = listener;
     this.monitorResetsThem = !features.algorithmics();
-    this.needed = journal.outlivesTheBridge() && monitorResetsThem;
   }
 
   /** Puts back what the journal holds, if the board is still where that was true. */
@@ -83,7 +81,7 @@ final class RegisterKeeper {
 
   private void note() {
     journal.keep(
-        needed
+        journal.outlivesTheBridge() && monitorResetsThem
             ? KeptRegisters.whileStopped(
                 BoardRegisters.RESET_AT_THE_PROMPT.stream()
                     .collect(Collectors.toMap(Register::number, registers::value)))

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the first part of a command from running by itself. One flipped bit makes a line end of
@@ -21,8 +22,8 @@ final class CutGuard {
   private static final String UNMARK = "\001\004\006";
 
   private final Wires wires;
-  private Predicate<String> harmlessIfCut = command -> true;
-  private boolean allowed;
+  // Null until the monitor is known to be one that may have the editor.
+  private @Nullable Predicate<String> harmlessIfCut;
   private Optional<Boolean> hasEditor = Optional.empty();
 
   CutGuard(Wires wires) {
@@ -30,13 +31,13 @@ final class CutGuard {
   }
 
   void allow(Predicate<String> harmless) {
-    allowed = true;
+
     harmlessIfCut = harmless;
   }
 
   /** Looks for the editor if need be; {@code emptyLine} abandons what that leaves behind. */
   boolean isNeededFor(String command, Runnable emptyLine) {
-    return allowed
+    return harmlessIfCut != null
         && command.chars().anyMatch(CutGuard::isOneBitFromALineEnd)
         && (wires.health().suspect() || !harmlessIfCut.test(command))
         && hasEditor(emptyLine);

@@ -2,12 +2,14 @@ package io.mipsbridge.monitor.download;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mipsbridge.monitor.error.RefusedException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -67,6 +69,9 @@ class OneFileTftpServerTest {
     client.setSoTimeout(Duration.ofMillis(200));
     client.setMaxTimeouts(1);
     assertThatThrownBy(() -> fetch("image")).as("once closed").isInstanceOf(IOException.class);
+    assertThatCode(() -> new DatagramSocket(port, HERE).close())
+        .as("the port is free again")
+        .doesNotThrowAnyException();
   }
 
   @Test
