@@ -7,6 +7,7 @@ import io.mipsbridge.simulator.BoardOptions;
 import io.mipsbridge.simulator.MonitorProfile;
 import io.mipsbridge.simulator.SimulatedBoard;
 import io.mipsbridge.simulator.UartServer;
+import io.mipsbridge.simulator.cpu.CpuModel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -41,6 +42,17 @@ final class SimCommand implements Callable<Integer> {
       paramLabel = "32|64",
       description = "The register width (default 64).")
   private String registers = "64";
+
+  @Option(
+      names = "--cpu",
+      paramLabel = "r4000|release2",
+      description = "The CPU (default r4000); release2 has EBase and vectored interrupts.")
+  private String cpu = "r4000";
+
+  @Option(
+      names = "--data-cache",
+      description = "Keep cached stores in a write-back cache until they are flushed.")
+  private boolean dataCache;
 
   @Option(
       names = "--port",
@@ -129,10 +141,15 @@ final class SimCommand implements Callable<Integer> {
       throw new ConfigException(
           "--watch-hardware is only for --monitor pmon: lsi and idt always have watchpoints, and the others never");
     }
+    CpuModel model =
+        Main.parse(
+            "--cpu", cpu, text -> Values.choice(text, List.of(CpuModel.values()), CpuModel::id));
     return BoardOptions.defaults()
         .withMonitor(profile)
         .withByteOrder(Main.parse("--endian", endian, Values::byteOrder))
         .withRegisterBits(Main.parse("--registers", registers, Values::registerBits))
+        .withCpu(model)
+        .withDataCache(dataCache)
         .withBaud(baud == null ? 0 : Main.parse("--baud", baud, Values::baud))
         .withDebugButtonOnCtrlC(debugButton)
         .withWatchHardware(watchHardware)

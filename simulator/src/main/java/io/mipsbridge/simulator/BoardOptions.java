@@ -1,5 +1,6 @@
 package io.mipsbridge.simulator;
 
+import io.mipsbridge.simulator.cpu.CpuModel;
 import java.nio.ByteOrder;
 import java.util.function.Consumer;
 
@@ -13,6 +14,7 @@ import java.util.function.Consumer;
  * @param watchHardware whether Algorithmics PMON finds an R4000's watch register
  * @param udpPort the board's UDP port on loopback, or 0 for a free one, opened when first needed
  * @param tftpPort the port of the TFTP server on loopback, or 0 if there is none
+ * @param dataCache whether cached stores stay in a write-back cache until they are flushed
  */
 public record BoardOptions(
     MonitorProfile monitor,
@@ -23,7 +25,9 @@ public record BoardOptions(
     boolean debugButtonOnCtrlC,
     boolean watchHardware,
     int udpPort,
-    int tftpPort) {
+    int tftpPort,
+    CpuModel cpu,
+    boolean dataCache) {
   private static final int MIB = 1 << 20;
 
   public BoardOptions {
@@ -37,7 +41,32 @@ public record BoardOptions(
     require(tftpPort >>> 16 == 0, "a TFTP port is from 0 to 65535", tftpPort);
   }
 
-  /** Algorithmics PMON, big-endian, 64-bit registers, 16 MiB, unpaced, and all else off. */
+  /** A board with an R4000 and no data cache. */
+  public BoardOptions(
+      MonitorProfile monitor,
+      ByteOrder byteOrder,
+      int registerBits,
+      int ramBytes,
+      int baud,
+      boolean debugButtonOnCtrlC,
+      boolean watchHardware,
+      int udpPort,
+      int tftpPort) {
+    this(
+        monitor,
+        byteOrder,
+        registerBits,
+        ramBytes,
+        baud,
+        debugButtonOnCtrlC,
+        watchHardware,
+        udpPort,
+        tftpPort,
+        CpuModel.R4000,
+        false);
+  }
+
+  /** Algorithmics PMON, a big-endian 64-bit R4000, 16 MiB, unpaced, and all else off. */
   public static BoardOptions defaults() {
     return new BoardOptions(
         MonitorProfile.PMON, ByteOrder.BIG_ENDIAN, 64, 16 * MIB, 0, false, false, 0, 0);
@@ -75,6 +104,14 @@ public record BoardOptions(
     return changed(draft -> draft.tftpPort = tftpPort);
   }
 
+  public BoardOptions withCpu(CpuModel cpu) {
+    return changed(draft -> draft.cpu = cpu);
+  }
+
+  public BoardOptions withDataCache(boolean dataCache) {
+    return changed(draft -> draft.dataCache = dataCache);
+  }
+
   private BoardOptions changed(Consumer<Draft> change) {
     Draft draft = new Draft();
     change.accept(draft);
@@ -87,7 +124,9 @@ public record BoardOptions(
         draft.debugButtonOnCtrlC,
         draft.watchHardware,
         draft.udpPort,
-        draft.tftpPort);
+        draft.tftpPort,
+        draft.cpu,
+        draft.dataCache);
   }
 
   private final class Draft {
@@ -99,6 +138,8 @@ public record BoardOptions(
     boolean watchHardware = watchHardware();
     int udpPort = udpPort();
     int tftpPort = tftpPort();
+    CpuModel cpu = cpu();
+    boolean dataCache = dataCache();
   }
 
   private static void require(boolean holds, String rule, int value) {

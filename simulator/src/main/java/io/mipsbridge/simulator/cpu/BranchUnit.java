@@ -53,7 +53,6 @@ final class BranchUnit {
         branchOnSign(instruction, s);
         registers.set(Registers.RETURN_ADDRESS, pc.returnAddress());
       }
-      case 0x1f -> {} // synci
       default -> throw Fault.reservedInstruction();
     }
   }

@@ -2,6 +2,7 @@ package io.mipsbridge.simulator.cpu;
 
 import static io.mipsbridge.simulator.cpu.Fields.function;
 import static io.mipsbridge.simulator.cpu.Fields.opcode;
+import static io.mipsbridge.simulator.cpu.Fields.rt;
 
 /** Hands each instruction to the unit that runs it. A unit rejects the codes it does not know. */
 final class Decoder {
@@ -19,21 +20,22 @@ final class Decoder {
       SystemRegisters system,
       ProgramCounter pc,
       MemoryPort memory,
-      FloatUnit fpu) {
+      FloatUnit fpu,
+      SystemUnit control) {
     this.fpu = fpu;
     this.pc = pc;
+    this.control = control;
     alu = new Alu(registers);
     multiplier = new MultiplyUnit(registers);
     bits = new BitFieldUnit(registers);
     branches = new BranchUnit(registers, pc);
     transfers = new LoadStoreUnit(registers, system, memory);
-    control = new SystemUnit(registers, system, pc);
   }
 
   void execute(int instruction) {
     switch (opcode(instruction)) {
       case 0x00 -> special(instruction);
-      case 0x01 -> branches.regimm(instruction);
+      case 0x01 -> regimm(instruction);
       case 0x02 -> pc.jumpWithinRegion(instruction);
       case 0x03 -> branches.jumpAndLink(instruction);
       case 0x04, 0x05, 0x06, 0x07, 0x14, 0x15, 0x16, 0x17 -> branches.branch(instruction);
@@ -49,7 +51,8 @@ final class Decoder {
           transfers.load(instruction);
       case 0x28, 0x29, 0x2a, 0x2b, 0x2c, 0x2d, 0x2e, 0x38, 0x3c, 0x3f ->
           transfers.store(instruction);
-      case 0x2f, 0x33 -> {} // cache, pref
+      case 0x2f -> transfers.cache(instruction);
+      case 0x33 -> {} // pref
       default -> throw Fault.reservedInstruction();
     }
   }
@@ -66,6 +69,14 @@ final class Decoder {
           multiplier.special(instruction);
       case 0x30, 0x31, 0x32, 0x33, 0x34, 0x36 -> branches.trap(instruction);
       default -> alu.register(instruction);
+    }
+  }
+
+  private void regimm(int instruction) {
+    if (rt(instruction) == 0x1f) {
+      transfers.synci(instruction);
+    } else {
+      branches.regimm(instruction);
     }
   }
 

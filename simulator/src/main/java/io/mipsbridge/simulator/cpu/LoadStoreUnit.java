@@ -5,7 +5,7 @@ import static io.mipsbridge.simulator.cpu.Fields.rs;
 import static io.mipsbridge.simulator.cpu.Fields.rt;
 import static io.mipsbridge.simulator.cpu.Fields.signedImmediate;
 
-/** Loads and stores of the integer registers. */
+/** Loads and stores of the integer registers, and the operations on caches. */
 final class LoadStoreUnit {
   private final Registers registers;
   private final SystemRegisters system;
@@ -47,6 +47,32 @@ final class LoadStoreUnit {
       case 0x38 -> storeConditional(address, 4, rt(instruction)); // sc
       default -> store64(instruction, address, value);
     }
+  }
+
+  void cache(int instruction) {
+    if (!system.isUsable()) {
+      throw Fault.unusable(0);
+    }
+    // Tags are not kept, so storing one is taken for its usual purpose, which is to empty the line.
+    CacheOperation operation =
+        switch (rt(instruction)) {
+          case 0x00, 0x08 -> CacheOperation.INDEX_INVALIDATE_I;
+          case 0x10, 0x14 -> CacheOperation.HIT_INVALIDATE_I; // 0x14 fills the line afresh
+          case 0x01 -> CacheOperation.INDEX_WRITEBACK_INVALIDATE_D;
+          case 0x09 -> CacheOperation.INDEX_INVALIDATE_D;
+          case 0x11 -> CacheOperation.HIT_INVALIDATE_D;
+          case 0x15 -> CacheOperation.HIT_WRITEBACK_INVALIDATE_D;
+          case 0x19 -> CacheOperation.HIT_WRITEBACK_D;
+          default -> null;
+        };
+    if (operation != null) {
+      memory.operateCache(operation, address(instruction));
+    }
+  }
+
+  void synci(int instruction) {
+    memory.operateCache(CacheOperation.HIT_WRITEBACK_D, address(instruction));
+    memory.operateCache(CacheOperation.HIT_INVALIDATE_I, address(instruction));
   }
 
   private long load64(int instruction, long address, long old) {

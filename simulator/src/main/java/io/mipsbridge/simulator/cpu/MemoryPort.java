@@ -24,7 +24,7 @@ final class MemoryPort {
   int fetch(long address) {
     int physical = admit(address, 4, Access.FETCH);
     try {
-      return bus.fetch(physical);
+      return map.wasCached() ? bus.fetch(physical) : (int) bus.load(physical, 4);
     } catch (BusError e) {
       throw AddressMap.busError(Access.FETCH);
     }
@@ -41,6 +41,11 @@ final class MemoryPort {
   /** Raises what a store would raise before it reaches the bus. */
   void checkStore(long address, int size) {
     admit(address, size, Access.WRITE);
+  }
+
+  /** Translates as a load does, but no watcher hears of it. */
+  void operateCache(CacheOperation operation, long address) {
+    bus.operate(operation, map.translate(address, 1, Access.READ));
   }
 
   /** For lwl and ldl: fills the top of {@code old} from the address to its word's low end. */
@@ -103,7 +108,7 @@ final class MemoryPort {
 
   private long read(int physical, int size) {
     try {
-      return bus.load(physical, size);
+      return map.wasCached() ? bus.loadCached(physical, size) : bus.load(physical, size);
     } catch (BusError e) {
       throw AddressMap.busError(Access.READ);
     }
@@ -111,7 +116,11 @@ final class MemoryPort {
 
   private void write(int physical, int size, long value) {
     try {
-      bus.store(physical, size, value);
+      if (map.wasCached()) {
+        bus.storeCached(physical, size, value);
+      } else {
+        bus.store(physical, size, value);
+      }
     } catch (BusError e) {
       throw AddressMap.busError(Access.WRITE);
     }

@@ -1,16 +1,20 @@
 package io.mipsbridge.simulator.cpu;
 
+import java.util.function.BooleanSupplier;
+
 /** The integer registers. A 32-bit value is always held sign-extended. */
 final class Registers {
   static final int RETURN_ADDRESS = 31;
 
-  final boolean is64Bit;
   long hi;
   long lo;
+  private final boolean is64Bit;
+  private final BooleanSupplier allows64BitOperations;
   private final long[] general = new long[32];
 
-  Registers(boolean is64Bit) {
+  Registers(boolean is64Bit, BooleanSupplier allows64BitOperations) {
     this.is64Bit = is64Bit;
+    this.allows64BitOperations = allows64BitOperations;
   }
 
   /** The low 32 bits, as a register holds them. */
@@ -33,7 +37,7 @@ final class Registers {
   }
 
   void require64Bit() {
-    if (!is64Bit) {
+    if (!allows64BitOperations.getAsBoolean()) {
       throw Fault.reservedInstruction();
     }
   }

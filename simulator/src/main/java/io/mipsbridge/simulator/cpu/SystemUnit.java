@@ -6,27 +6,35 @@ import static io.mipsbridge.simulator.cpu.Fields.rs;
 import static io.mipsbridge.simulator.cpu.Fields.rt;
 import static io.mipsbridge.simulator.cpu.Registers.word;
 
-/**
- * The instructions of coprocessor 0. None checks for privilege: with an empty TLB, only kernel mode
- * can fetch an instruction at all.
- */
+/** The instructions of coprocessor 0. */
 final class SystemUnit {
   private static final int OPERATION = 1 << 25;
   private static final int SELECT = 7;
   private static final int ENABLE = 1 << 5;
-  private static final int PROBE_FAILED = 1 << 31;
 
   private final Registers registers;
   private final SystemRegisters system;
   private final ProgramCounter pc;
+  private final Tlb tlb;
+  private final ExceptionUnit exceptions;
 
-  SystemUnit(Registers registers, SystemRegisters system, ProgramCounter pc) {
+  SystemUnit(
+      Registers registers,
+      SystemRegisters system,
+      ProgramCounter pc,
+      Tlb tlb,
+      ExceptionUnit exceptions) {
     this.registers = registers;
     this.system = system;
     this.pc = pc;
+    this.tlb = tlb;
+    this.exceptions = exceptions;
   }
 
   void execute(int instruction) {
+    if (!system.isUsable()) {
+      throw Fault.unusable(0);
+    }
     if ((instruction & OPERATION) != 0) {
       operate(instruction);
       return;
@@ -46,16 +54,20 @@ final class SystemUnit {
       case 0x0a, 0x0e -> registers.set(rd(instruction), registers.get(general)); // rdpgpr, wrpgpr
       case 0x0b -> { // di, ei
         registers.set(general, word(system.get(Cp0.STATUS)));
-        setStatus(Cp0.STATUS_IE, (instruction & ENABLE) != 0);
+        system.setStatus(Cp0.STATUS_IE, (instruction & ENABLE) != 0);
       }
       default -> throw Fault.reservedInstruction();
     }
   }
 
   void readHardwareRegister(int instruction) {
+    if (!system.isUsable() && (system.get(Cp0.HWR_ENA) >> rd(instruction) & 1) == 0) {
+      throw Fault.reservedInstruction();
+    }
     long value =
         switch (rd(instruction)) {
-          case 0, 1 -> 0; // the CPU's number; the step for synci, which is never needed
+          case 0 -> 0; // the CPU's number
+          case 1 -> CacheOperation.LINE_BYTES; // the step for synci
           case 2 -> system.get(Cp0.COUNT);
           case 3 -> 1; // cycles for each tick of Count
           default -> throw Fault.reservedInstruction();
@@ -65,32 +77,31 @@ final class SystemUnit {
 
   private void operate(int instruction) {
     switch (function(instruction)) {
-      case 0x01, 0x02, 0x06, 0x20 -> {} // tlbr, tlbwi, tlbwr, wait
-      case 0x08 -> system.set(Cp0.INDEX, PROBE_FAILED); // tlbp
-      case 0x18 -> returnFromException(); // eret
+      case 0x01 -> tlb.read(); // tlbr
+      case 0x02 -> tlb.write(Cp0.INDEX); // tlbwi
+      case 0x06 -> tlb.write(Cp0.RANDOM); // tlbwr
+      case 0x08 -> tlb.probe(); // tlbp
+      case 0x18 -> pc.jumpWithoutDelaySlot(exceptions.leave()); // eret
+      case 0x20 -> system.waiting = true; // wait
       default -> throw Fault.reservedInstruction();
     }
   }
 
-  private void returnFromException() {
-    boolean fromError = system.status(Cp0.STATUS_ERL);
-    pc.jumpWithoutDelaySlot(system.get(fromError ? Cp0.ERROR_EPC : Cp0.EPC));
-    setStatus(fromError ? Cp0.STATUS_ERL : Cp0.STATUS_EXL, false);
-    system.linked = false;
-  }
-
   private long read(int instruction) {
-    return (instruction & SELECT) == 0 ? system.get(rd(instruction)) : 0;
+    return exists(instruction) ? system.get(number(instruction)) : 0;
   }
 
   private void write(int instruction, long value) {
-    if ((instruction & SELECT) == 0) {
-      system.write(rd(instruction), value);
+    if (exists(instruction)) {
+      system.write(number(instruction), value);
     }
   }
 
-  private void setStatus(int bit, boolean on) {
-    long status = system.get(Cp0.STATUS);
-    system.set(Cp0.STATUS, on ? status | bit : status & ~bit);
+  private boolean exists(int instruction) {
+    return (instruction & SELECT) == 0 || system.core.isRelease2();
+  }
+
+  private static int number(int instruction) {
+    return rd(instruction) + (instruction & SELECT) * Cp0.SELECT;
   }
 }

@@ -1,6 +1,7 @@
 /**
  * A MIPS interpreter: MIPS III with its FPU, and the additions up to MIPS64 release 2 that
- * compilers emit. It has no TLB, caches or MIPS16, and leaves exception handling to its caller.
+ * compilers emit. It has exceptions, interrupts, a timer and a TLB, but no MIPS16. The caches
+ * belong to its bus.
  */
 @NullMarked
 package io.mipsbridge.simulator.cpu;

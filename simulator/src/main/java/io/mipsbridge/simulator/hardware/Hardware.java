@@ -1,5 +1,7 @@
 package io.mipsbridge.simulator.hardware;
 
+import io.mipsbridge.simulator.cpu.Cpu;
+import io.mipsbridge.simulator.cpu.CpuModel;
 import java.util.List;
 
 /**
@@ -17,4 +19,34 @@ public record Hardware(
     boolean is64Bit,
     boolean hasWatchRegister,
     boolean ctrlCIsDebugButton,
-    int tftpPort) {}
+    int tftpPort,
+    CpuModel cpuModel) {
+  /** A board with an R4000. */
+  public Hardware(
+      ControlPanel panel,
+      List<SerialPort> ports,
+      MemoryBus bus,
+      UdpPort udp,
+      boolean is64Bit,
+      boolean hasWatchRegister,
+      boolean ctrlCIsDebugButton,
+      int tftpPort) {
+    this(
+        panel,
+        ports,
+        bus,
+        udp,
+        is64Bit,
+        hasWatchRegister,
+        ctrlCIsDebugButton,
+        tftpPort,
+        CpuModel.R4000);
+  }
+
+  /** A CPU just out of reset, connected to the bus. */
+  public Cpu newCpu() {
+    Cpu cpu = new Cpu(bus, bus.order(), is64Bit, cpuModel);
+    bus.connect(cpu);
+    return cpu;
+  }
+}

@@ -1,12 +1,13 @@
 package io.mipsbridge.simulator.hardware;
 
+import io.mipsbridge.simulator.cpu.CacheOperation;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 
 /** An instruction cache that never evicts: a word once fetched stays until it is flushed. */
 public final class InstructionCache {
-  private static final int WORDS_A_LINE = 8;
+  private static final int WORDS_A_LINE = CacheOperation.LINE_BYTES / Integer.BYTES;
 
   private final BitSet fetched = new BitSet();
 
@@ -36,6 +37,16 @@ public final class InstructionCache {
         fetched.clear(word);
         stale.remove(word);
       }
+    }
+  }
+
+  /** Flushes every line that shares the address's index. */
+  void flushIndex(int physical) {
+    int step = CacheOperation.CACHE_BYTES;
+    for (int line = physical % step & -CacheOperation.LINE_BYTES;
+        line >>> 2 < fetched.length();
+        line += step) {
+      flushLine(line);
     }
   }
 

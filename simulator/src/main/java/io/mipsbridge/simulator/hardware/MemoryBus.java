@@ -2,29 +2,68 @@ package io.mipsbridge.simulator.hardware;
 
 import io.mipsbridge.simulator.cpu.Bus;
 import io.mipsbridge.simulator.cpu.BusError;
+import io.mipsbridge.simulator.cpu.CacheOperation;
 import io.mipsbridge.simulator.cpu.Cpu;
 import java.nio.ByteOrder;
-import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** RAM from address 0 and the boot ROM, which ignores writes. Nothing else answers. */
+/**
+ * RAM from address 0 with its caches, the console's 16550, and the boot ROM, which ignores writes.
+ * Nothing else answers.
+ */
 public final class MemoryBus implements Bus {
-  private static final int CACHE_OPCODE = 0x2f;
-  private static final int SYNCI_MASK = 0xfc1f_0000;
-  private static final int SYNCI = 0x041f_0000;
-
   private final PagedMemory ram;
   private final ByteOrder order;
   private final InstructionCache cache = new InstructionCache();
-  private BooleanSupplier fetchIsCached = () -> true;
+  private final @Nullable DataCache dataCache;
+  private final @Nullable SerialPort console;
+  private @Nullable Uart16550 uart;
 
+  /** A bus with no data cache and no 16550. */
   public MemoryBus(int ramBytes, ByteOrder order) {
-    this.ram = new PagedMemory(ramBytes, order);
-    this.order = order;
+    this(ramBytes, order, false, null);
   }
 
-  /** Lets the bus tell a fetch through kseg1, which passes the cache by. */
+  public MemoryBus(
+      int ramBytes, ByteOrder order, boolean hasDataCache, @Nullable SerialPort console) {
+    this.ram = new PagedMemory(ramBytes, order);
+    this.order = order;
+    this.dataCache = hasDataCache ? new DataCache(ram, order, cache) : null;
+    this.console = console;
+  }
+
+  /** Resets the 16550 and wires it to a new CPU. Dirty lines are lost, as they are in a reset. */
   public void connect(Cpu cpu) {
-    fetchIsCached = () -> (int) cpu.pc() >>> 29 != 5;
+    if (console != null) {
+      uart = new Uart16550(console, cpu);
+    }
+    if (dataCache != null) {
+      dataCache.invalidateAll();
+    }
+  }
+
+  /** Lets the 16550 send what it holds, and interrupt for what has arrived. */
+  public void pollUart() {
+    if (uart != null) {
+      uart.poll();
+    }
+  }
+
+  /** Writes every dirty line back, and empties the data cache. */
+  public void flushDataCache() {
+    if (dataCache != null) {
+      dataCache.writeBackAll();
+      dataCache.invalidateAll();
+    }
+  }
+
+  public void flushDataLine(int physical) {
+    operate(CacheOperation.HIT_WRITEBACK_INVALIDATE_D, physical);
+  }
+
+  /** What a cached load from RAM would give, with no effect on the cache. */
+  public long peek(int physical, int size) {
+    return dataCache == null ? ram.read(physical, size) : dataCache.peek(physical, size);
   }
 
   public InstructionCache cache() {
@@ -44,7 +83,11 @@ public final class MemoryBus implements Bus {
   }
 
   public boolean isBacked(int physical) {
-    return isRam(physical) || (physical >= Rom.BASE && physical < Rom.BASE + Rom.SIZE);
+    return isRam(physical) || isRom(physical) || (uart != null && Uart16550.holds(physical));
+  }
+
+  private static boolean isRom(int physical) {
+    return physical >= Rom.BASE && physical < Rom.BASE + Rom.SIZE;
   }
 
   @Override
@@ -52,34 +95,58 @@ public final class MemoryBus implements Bus {
     if (isRam(physical)) {
       return ram.read(physical, size);
     }
-    if (!isBacked(physical)) {
-      throw new BusError();
-    }
-    return Rom.read(physical - Rom.BASE, size, order);
+    return isRom(physical)
+        ? Rom.read(physical - Rom.BASE, size, order)
+        : uartAt(physical).read(physical - Uart16550.BASE);
   }
 
   @Override
   public void store(int physical, int size, long value) {
-    if (!isRam(physical)) {
-      if (!isBacked(physical)) {
-        throw new BusError();
-      }
-      return;
+    if (isRam(physical)) {
+      cache.beforeStore(physical, size, ram);
+      ram.write(physical, size, value);
+    } else if (!isRom(physical)) {
+      uartAt(physical).write(physical - Uart16550.BASE, (int) value & 0xff);
     }
-    cache.beforeStore(physical, size, ram);
-    ram.write(physical, size, value);
+  }
+
+  private Uart16550 uartAt(int physical) {
+    if (uart == null || !Uart16550.holds(physical)) {
+      throw new BusError();
+    }
+    return uart;
+  }
+
+  @Override
+  public long loadCached(int physical, int size) {
+    return dataCache != null && isRam(physical)
+        ? dataCache.load(physical, size)
+        : load(physical, size);
+  }
+
+  @Override
+  public void storeCached(int physical, int size, long value) {
+    if (dataCache != null && isRam(physical)) {
+      dataCache.store(physical, size, value);
+    } else {
+      store(physical, size, value);
+    }
   }
 
   @Override
   public int fetch(int physical) {
     int word = (int) load(physical, Integer.BYTES);
-    if (isRam(physical) && fetchIsCached.getAsBoolean()) {
-      word = cache.fetch(physical, word);
+    return isRam(physical) ? cache.fetch(physical, word) : word;
+  }
+
+  @Override
+  public void operate(CacheOperation operation, int physical) {
+    if (operation == CacheOperation.INDEX_INVALIDATE_I) {
+      cache.flushIndex(physical);
+    } else if (operation == CacheOperation.HIT_INVALIDATE_I) {
+      cache.flushLine(physical);
+    } else if (dataCache != null) {
+      dataCache.operate(operation, physical);
     }
-    // The CPU has no cache of its own to operate on, so any such instruction flushes all of this.
-    if (word >>> 26 == CACHE_OPCODE || (word & SYNCI_MASK) == SYNCI) {
-      cache.flush();
-    }
-    return word;
   }
 }

@@ -1,6 +1,8 @@
 package io.mipsbridge.simulator.hardware;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -16,7 +18,7 @@ public final class SerialPort {
 
   private static final int NOMINAL_BAUD = 9600;
   private static final int BITS_A_CHARACTER = 10;
-  private static final int FIFO_BYTES = 16;
+  static final int FIFO_BYTES = 16;
   private static final int BURST_BYTES = 4096;
 
   /** How far the firmware may run ahead of the line, so that a late wake-up leaves no gap. */
@@ -24,6 +26,10 @@ public final class SerialPort {
 
   private final Wire toBoard = new Wire();
   private final Wire toHost = new Wire();
+
+  /** Characters that have been looked at, and so taken off the wire, but not received. */
+  private final Deque<Integer> arrived = new ArrayDeque<>();
+
   private final ControlPanel panel;
   private final boolean paced;
   private final int bootBaud;
@@ -73,6 +79,7 @@ public final class SerialPort {
   public void reset() {
     release();
     toBoard.clear();
+    arrived.clear();
     setBaud(bootBaud);
   }
 
@@ -86,11 +93,29 @@ public final class SerialPort {
 
   /** The next character that has arrived, {@link #BREAK}, or -1. */
   public int receive() {
-    return toBoard.take();
+    return arrived.isEmpty() ? toBoard.take() : arrived.remove();
+  }
+
+  /** What {@link #receive} would return. */
+  public int peek() {
+    return available(1) == 0 ? -1 : arrived.element();
+  }
+
+  /** Takes the first such character out of what has arrived, and tells whether there was one. */
+  public boolean remove(int character) {
+    return available(BURST_BYTES) > 0 && arrived.removeFirstOccurrence(character);
+  }
+
+  /** How many characters could be received now, up to a limit. */
+  int available(int limit) {
+    for (int next; arrived.size() < limit && (next = toBoard.take()) >= 0; ) {
+      arrived.add(next);
+    }
+    return Math.min(limit, arrived.size());
   }
 
   public long nanosUntilInput() {
-    return toBoard.nanosUntilWorthReading();
+    return arrived.isEmpty() ? toBoard.nanosUntilWorthReading() : 0;
   }
 
   public void transmit(int value) {
