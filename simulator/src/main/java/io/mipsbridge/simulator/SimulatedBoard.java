@@ -11,9 +11,11 @@ import java.util.List;
 /** A running board: a CPU, RAM, two serial ports, and a monitor on a thread of its own. */
 public final class SimulatedBoard implements AutoCloseable {
   private final Hardware hardware;
+  private final Firmware firmware;
   private final List<Uart> uarts;
 
-  private SimulatedBoard(Hardware hardware) {
+  private SimulatedBoard(Hardware hardware, Firmware firmware) {
+    this.firmware = firmware;
     this.hardware = hardware;
     this.uarts = hardware.ports().stream().map(Uart::new).toList();
   }
@@ -25,16 +27,18 @@ public final class SimulatedBoard implements AutoCloseable {
    */
   public static SimulatedBoard start(BoardOptions options) {
     ControlPanel panel = new ControlPanel();
+    SerialPort console = new SerialPort(panel, options.baud());
     Hardware hardware =
         new Hardware(
             panel,
-            List.of(new SerialPort(panel, options.baud()), new SerialPort(panel, options.baud())),
-            new MemoryBus(options.ramBytes(), options.byteOrder()),
+            List.of(console, new SerialPort(panel, options.baud())),
+            new MemoryBus(options.ramBytes(), options.byteOrder(), options.dataCache(), console),
             new UdpPort(panel, options.udpPort()),
             options.registerBits() == 64,
             options.watchHardware(),
             options.debugButtonOnCtrlC(),
-            options.tftpPort());
+            options.tftpPort(),
+            options.cpu());
     if (options.udpPort() != 0) {
       hardware.udp().open();
     }
@@ -43,7 +47,7 @@ public final class SimulatedBoard implements AutoCloseable {
     thread.setDaemon(true);
     thread.start();
     panel.pressReset();
-    return new SimulatedBoard(hardware);
+    return new SimulatedBoard(hardware, firmware);
   }
 
   /** Port 0 is tty0, the console; port 1 is tty1. */
@@ -73,6 +77,19 @@ public final class SimulatedBoard implements AutoCloseable {
       throw new IllegalArgumentException("no word of RAM is at 0x%x".formatted(physicalAddress));
     }
     return (int) hardware.bus().load(physicalAddress, Integer.BYTES);
+  }
+
+  /** The registers and memory of the stopped program. */
+  public ProgramState state() {
+    return new ProgramState(firmware.machine());
+  }
+
+  /**
+   * For tests: makes {@code x} put the monitor's exception vectors back and forget onintr's
+   * handlers, as it always does on {@code pmon}. Whether the other monitors do is not known.
+   */
+  public void resetVectorsOnLeavingDebugMode() {
+    firmware.resetVectorsOnLeaving();
   }
 
   /** The loopback port that {@code load udp} reads. Asking for it opens it. */

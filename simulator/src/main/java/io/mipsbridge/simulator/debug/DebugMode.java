@@ -48,13 +48,16 @@ public final class DebugMode {
       try {
         goesOn = obey(request, link, host);
       } catch (MonitorFault fault) {
-        if (!machine.consoleOwner().isProgram()) {
-          throw fault;
-        }
         lastStop = machine.blameProgram(fault);
         link.send(stopMessage());
       }
     }
+  }
+
+  /** After this, entering debug mode no longer repeats the last run's stop. */
+  public void forgetRun() {
+    lastRun = NEVER_RAN;
+    lastStop = new Stop.Trapped();
   }
 
   private boolean obey(Request request, PacketLink link, Terminal host) {
@@ -110,12 +113,11 @@ public final class DebugMode {
     if (dialect.answersExit()) {
       answer(request, Reply.OK, link);
     }
-    lastRun = NEVER_RAN;
-    lastStop = new Stop.Trapped();
+    forgetRun();
     breakpoints = dialect.breakpoints().on(machine);
     machine.breakpoints().clear();
     machine.console().print(dialect.farewell());
-    machine.memory().flushCache();
+    machine.leaveDebugMode();
   }
 
   /** The address is a mask, but there are always 32 replies: one left out repeats the last. */

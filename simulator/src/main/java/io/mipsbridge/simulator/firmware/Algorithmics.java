@@ -90,7 +90,8 @@ public final class Algorithmics {
             /* reportsExitCode= */ false,
             /* startResetsStatus= */ true,
             "\r\nDebug Interrupt\r\n",
-            SIGTRAP);
+            SIGTRAP,
+            /* resetsVectors= */ true);
     return new Dialect(
         "PMON version 3.1.302", COMMANDS, VARIABLES, debug, rules, /* breakInterrupts= */ false);
   }

@@ -5,19 +5,34 @@ import io.mipsbridge.simulator.hardware.ControlPanel;
 import io.mipsbridge.simulator.hardware.Hardware;
 import io.mipsbridge.simulator.program.Machine;
 import io.mipsbridge.simulator.program.MonitorFault;
+import io.mipsbridge.simulator.program.Panic;
 import io.mipsbridge.simulator.shell.Shell;
 import io.mipsbridge.simulator.terminal.Terminals;
 import java.nio.ByteOrder;
-import java.util.OptionalInt;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Boots a monitor and keeps it at its prompt, through every ^C, fault and reset. */
 public final class Firmware implements Runnable {
   private final Hardware hardware;
   private final Dialect dialect;
+  private volatile @Nullable Machine current;
+  private volatile boolean leavingResetsVectors;
 
   public Firmware(Hardware hardware, Dialect dialect) {
     this.hardware = hardware;
     this.dialect = dialect;
+  }
+
+  /** The board since its last reset. */
+  public Machine machine() {
+    return Objects.requireNonNull(current, "the board has not been reset yet");
+  }
+
+  /** From now on, resets included, {@code x} puts the monitor's vectors back. */
+  public void resetVectorsOnLeaving() {
+    leavingResetsVectors = true;
+    machine().resetVectorsOnLeaving();
   }
 
   @Override
@@ -39,22 +54,37 @@ public final class Firmware implements Runnable {
   private void runMonitor() {
     Terminals terminals = new Terminals(hardware, dialect.breakInterrupts());
     Machine machine = new Machine(hardware, terminals, dialect.rules());
+    current = machine;
+    if (leavingResetsVectors) {
+      machine.resetVectorsOnLeaving();
+    }
     DebugMode debugMode = new DebugMode(machine, dialect.debug());
     Shell shell = new Shell(machine, debugMode, dialect.commands(), dialect.variables());
     String news = banner();
     while (true) {
       try {
         machine.console().print(news);
-        machine.breakpoints().lift();
-        while (true) {
-          shell.prompt();
-        }
+        news = "";
+        promptUntilFault(machine, shell);
       } catch (Terminals.Interrupt e) {
         news = " break!\r\n";
-      } catch (MonitorFault fault) {
-        news = report(fault);
+      } catch (Panic panic) {
+        news =
+            "\r\nPMON %s exception\r\n%s"
+                .formatted(Shell.exceptionName(panic.cause()), panic.registers());
         machine.consoleOwner().forget();
       }
+    }
+  }
+
+  private static void promptUntilFault(Machine machine, Shell shell) {
+    try {
+      machine.breakpoints().lift();
+      while (true) {
+        shell.prompt();
+      }
+    } catch (MonitorFault fault) {
+      machine.blameProgram(fault);
     }
   }
 
@@ -62,17 +92,5 @@ public final class Firmware implements Runnable {
     boolean bigEndian = hardware.bus().order().equals(ByteOrder.BIG_ENDIAN);
     return "\n%s [simulated,%s,FP]\nCPU type R4000.\nMemory size %3d MB.\n\n"
         .formatted(dialect.name(), bigEndian ? "EB" : "EL", hardware.bus().ramBytes() >> 20);
-  }
-
-  private static String report(MonitorFault fault) {
-    String report =
-        "\r\nPMON %s exception\r\nEPC:      %08x\r\nRA:       %08x\r\nCause:    %08x\r\n"
-            .formatted(
-                Shell.exceptionName(fault.cause()),
-                MonitorFault.PC,
-                MonitorFault.CALLER,
-                fault.cause());
-    OptionalInt address = fault.badAddress();
-    return address.isEmpty() ? report : report + "BadVaddr: %08x\r\n".formatted(address.getAsInt());
   }
 }

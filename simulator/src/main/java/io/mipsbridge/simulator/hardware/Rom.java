@@ -2,7 +2,7 @@ package io.mipsbridge.simulator.hardware;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.stream.Stream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The boot ROM: its layout, and small functions that stand in for the monitor's code. */
@@ -15,24 +15,45 @@ public final class Rom {
   private static final int LINK_ADDRESS = 0x9fc0_0000;
   private static final int FIRST_SERVICE = 0x1000;
   private static final int FUNCTION_BYTES = 32;
+  private static final int BOOT_VECTOR_CHOICE = 0x180;
+
+  /** The link that ends each of onintr's chains: no next one, and {@link Entry#UNHANDLED}. */
+  public static final int LAST_LINK = LINK_ADDRESS + 0x600;
 
   /** The places in ROM where the firmware takes over from the CPU. */
   public enum Entry {
-    RESET(-1),
+    RESET(-1, 0),
     READ(0),
     WRITE(1),
+    IOCTL(4),
     PRINTF(5),
     EXIT(8),
-    FLUSH_CACHE(11);
+    ONINTR(10),
+    FLUSH_CACHE(11),
+    /** Where the monitor's vectors lead, and where a program's pass on what they do not want. */
+    EXCEPTION(12),
+    /** The rest of {@link #EXCEPTION}, for what no handler of the program's has taken. */
+    UNHANDLED(-1, 0x2000),
+    /** Any of the four vectors that Status.BEV selects. */
+    BOOT_VECTOR(-1, 0x200);
+
+    private static final List<Entry> ALL = List.of(values());
 
     private final int slot;
+    private final int offset;
 
     Entry(int slot) {
-      this.slot = slot;
+      this(slot, FIRST_SERVICE + slot * FUNCTION_BYTES);
     }
 
-    private int offset() {
-      return slot < 0 ? 0 : FIRST_SERVICE + slot * FUNCTION_BYTES;
+    Entry(int slot, int offset) {
+      this.slot = slot;
+      this.offset = offset;
+    }
+
+    /** Its address in kseg0. */
+    public int address() {
+      return LINK_ADDRESS + offset;
     }
   }
 
@@ -44,8 +65,11 @@ public final class Rom {
     if (offset < 0 || offset >= SIZE) {
       return null;
     }
-    for (Entry entry : Entry.values()) {
-      if (entry.offset() == offset) {
+    if ((offset & ~BOOT_VECTOR_CHOICE) == Entry.BOOT_VECTOR.offset) {
+      return Entry.BOOT_VECTOR;
+    }
+    for (Entry entry : Entry.ALL) {
+      if (entry.offset == offset) {
         return entry;
       }
     }
@@ -65,11 +89,14 @@ public final class Rom {
 
   private static int word(int offset) {
     if (offset >= TABLE && offset < TABLE + TABLE_WORDS * Integer.BYTES) {
-      return Stream.of(Entry.values())
+      return Entry.ALL.stream()
           .filter(entry -> TABLE + entry.slot * Integer.BYTES == offset)
-          .mapToInt(entry -> LINK_ADDRESS + entry.offset())
+          .mapToInt(Entry::address)
           .findFirst()
           .orElse(0);
+    }
+    if (LINK_ADDRESS + (offset & -Long.BYTES) == LAST_LINK) {
+      return offset % Long.BYTES == 0 ? 0 : Entry.UNHANDLED.address();
     }
     return switch (offset % FUNCTION_BYTES / Integer.BYTES) {
       case 0 -> 0x27bd_ffe8; // addiu sp, sp, -24

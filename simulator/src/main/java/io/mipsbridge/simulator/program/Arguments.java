@@ -2,6 +2,7 @@ package io.mipsbridge.simulator.program;
 
 import io.mipsbridge.simulator.cpu.Cpu;
 import java.nio.ByteOrder;
+import java.util.OptionalLong;
 
 /** The arguments of a call into the ROM, from the first on. */
 final class Arguments {
@@ -32,10 +33,11 @@ final class Arguments {
   private static Abi callersAbi(int returnAddress, MonitorMemory memory) {
     boolean savesDoublewords = false;
     for (int back = Integer.BYTES; back < SCAN_BYTES; back += Integer.BYTES) {
-      if (!memory.answers(returnAddress - back, Integer.BYTES)) {
+      OptionalLong word = memory.peek(returnAddress - back, Integer.BYTES);
+      if (word.isEmpty()) {
         break;
       }
-      int instruction = memory.word(returnAddress - back);
+      int instruction = (int) word.getAsLong();
       int operation = instruction >>> 16;
       boolean makesFrame = (short) instruction < 0;
       savesDoublewords |= operation == SD_RA;

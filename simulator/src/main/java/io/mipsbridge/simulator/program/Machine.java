@@ -12,6 +12,11 @@ import java.util.OptionalInt;
 
 /** The board as the monitor holds it, from one reset to the next. */
 public final class Machine {
+  private static final int MONITOR_STACK = 0x8000_5f00;
+
+  /** A tick that is due within this many counts, some seconds on a board, comes during a stop. */
+  private static final int LONGEST_TICK = 1 << 28;
+
   private final Hardware hardware;
   private final Terminals terminals;
   private final RunRules rules;
@@ -20,23 +25,29 @@ public final class Machine {
   private final SavedRegisters registers;
   private final BreakpointTable breakpoints;
   private final ConsoleOwner consoleOwner;
+  private final ExceptionVectors vectors;
   private final Executor executor;
+  private volatile boolean leavingResetsVectors;
   private int loadAddress;
 
   public Machine(Hardware hardware, Terminals terminals, RunRules rules) {
     this.hardware = hardware;
     this.terminals = terminals;
     this.rules = rules;
-    cpu = new Cpu(hardware.bus(), hardware.bus().order(), hardware.is64Bit());
-    hardware.bus().connect(cpu);
-    memory = new MonitorMemory(hardware.bus());
-    memory.flushCache();
-    registers = new SavedRegisters(cpu, hardware.is64Bit(), memory.order());
+    cpu = hardware.newCpu();
+    memory = new MonitorMemory(hardware.bus(), cpu);
+    vectors = new ExceptionVectors(memory);
+    vectors.reset();
+    leavingResetsVectors = rules.resetsVectors();
+    registers = new SavedRegisters(cpu, hardware.is64Bit());
     registers.set(SavedRegisters.PC, MonitorMemory.KSEG0 + MonitorMemory.MONITOR_BYTES);
     registers.set(SavedRegisters.SP, StartupStack.top(memory));
     breakpoints = new BreakpointTable(memory, rules);
     consoleOwner = new ConsoleOwner(terminals.console());
-    executor = new Executor(cpu, memory, terminals, hardware.is64Bit());
+    RomServices services =
+        new RomServices(
+            cpu, memory, terminals.console(), vectors, consoleOwner, hardware.is64Bit());
+    executor = new Executor(cpu, hardware, memory, terminals, services);
   }
 
   public Hardware hardware() {
@@ -71,6 +82,35 @@ public final class Machine {
     return breakpoints;
   }
 
+  public ExceptionSite lastException() {
+    return executor.lastException();
+  }
+
+  /** How many interrupts the CPU has taken, the debug button's apart. */
+  public long interrupts() {
+    return executor.interrupts();
+  }
+
+  /** Makes {@link #leaveDebugMode} put the vectors back, whatever the rules say. */
+  public void resetVectorsOnLeaving() {
+    leavingResetsVectors = true;
+  }
+
+  /** What {@code x} does to the board. */
+  public void leaveDebugMode() {
+    if (leavingResetsVectors) {
+      vectors.reset();
+    }
+    memory.flushCache();
+  }
+
+  /** Makes way for a new program, on a monitor that does. */
+  public void forgetProgramsHandlers() {
+    if (rules.resetsVectors()) {
+      vectors.reset();
+    }
+  }
+
   /**
    * Where the fast format stores next. It outlasts a download, so a bare end record has an entry.
    */
@@ -91,6 +131,7 @@ public final class Machine {
     // The monitor joins the words and splits them again, so quotes protect nothing.
     StartupStack.build(memory, registers, Words.split(String.join(" ", arguments)), environment);
     consoleOwner.resetProgramsMode();
+    forgetProgramsHandlers();
     memory.flushCache();
     if (rules.startResetsStatus()) {
       registers.set(SavedRegisters.STATUS, monitorsStatus());
@@ -119,10 +160,24 @@ public final class Machine {
     return stop;
   }
 
-  /** Does what the exception handler does with a monitor fault that it takes for the program's. */
+  /**
+   * Sends an exception in the monitor's code through the vector, which may be the program's. If the
+   * program owns the console, the monitor's registers are saved as the program's.
+   *
+   * @throws Panic if it does not
+   */
   public Stop blameProgram(MonitorFault fault) {
-    registers.replaceWithMonitors(monitorsStatus());
-    return lifted(record(fault));
+    for (int i = 1; i < SavedRegisters.CP0; i++) {
+      cpu.setGpr(i, MONITOR_STACK + 0x100 + 8L * i);
+    }
+    cpu.setGpr(SavedRegisters.SP, MONITOR_STACK);
+    cpu.setGpr(SavedRegisters.RA, MonitorFault.CALLER);
+    cpu.setHi(0);
+    cpu.setLo(1);
+    cpu.setFcsr(0);
+    cpu.setCp0(Cp0.STATUS, monitorsStatus());
+    executor.raise(fault);
+    return lifted(execute(List.of()));
   }
 
   /** The code in the saved Cause register. */
@@ -139,28 +194,28 @@ public final class Machine {
   private Stop run(List<Breakpoint> watchpoints) {
     consoleOwner.giveToProgram();
     registers.restoreTo(cpu);
+    // Count ran on during the stop. How far must not depend on the host, so that runs repeat.
+    int untilTick = (int) (cpu.cp0(Cp0.COMPARE) - cpu.cp0(Cp0.COUNT));
+    if (untilTick > 0 && untilTick <= LONGEST_TICK) {
+      cpu.skipToTick();
+    }
+    return execute(watchpoints);
+  }
+
+  private Stop execute(List<Breakpoint> watchpoints) {
     Stop stop;
     try {
       stop = executor.run(watchpoints);
-    } catch (MonitorFault badArgument) {
-      registers.saveFrom(cpu);
-      return record(badArgument);
-    }
-    if (!(stop instanceof Stop.Exited)) {
-      registers.saveFrom(cpu);
-      if (stoppedBy(ExceptionCode.INT)) {
-        console().print(rules.buttonMessage());
+      if (!(stop instanceof Stop.Exited)) {
+        registers.saveFrom(cpu);
       }
+    } finally {
+      cpu.setCp0(Cp0.STATUS, monitorsStatus());
+    }
+    if (stop instanceof Stop.Button) {
+      console().print(rules.buttonMessage());
     }
     return stop;
-  }
-
-  private Stop record(MonitorFault fault) {
-    registers.set(SavedRegisters.PC, MonitorFault.PC);
-    registers.set(SavedRegisters.CAUSE, fault.cause());
-    fault.badAddress().ifPresent(address -> cpu.setCp0(Cp0.BAD_VADDR, address));
-    registers.set(SavedRegisters.BAD_VADDR, cpu.cp0(Cp0.BAD_VADDR));
-    return new Stop.Trapped();
   }
 
   private Stop lifted(Stop stop) {

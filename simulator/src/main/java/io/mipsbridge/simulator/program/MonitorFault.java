@@ -1,6 +1,7 @@
 package io.mipsbridge.simulator.program;
 
 import io.mipsbridge.simulator.cpu.Cp0;
+import io.mipsbridge.simulator.cpu.Cpu;
 import io.mipsbridge.simulator.cpu.ExceptionCode;
 import io.mipsbridge.simulator.hardware.Unwind;
 import java.util.OptionalInt;
@@ -30,5 +31,19 @@ public final class MonitorFault extends Unwind {
   /** What BadVAddr holds now. A bus error leaves it alone. */
   public OptionalInt badAddress() {
     return code == ExceptionCode.DBE ? OptionalInt.empty() : OptionalInt.of(address);
+  }
+
+  /** Takes the exception as the CPU would have, had it been running the monitor's code. */
+  void enterVector(Cpu cpu) {
+    long status = cpu.cp0(Cp0.STATUS);
+    boolean nested = (status & Cp0.STATUS_EXL) != 0;
+    if (!nested) {
+      cpu.setCp0(Cp0.EPC, PC);
+    }
+    cpu.setCp0(Cp0.CAUSE, cause());
+    badAddress().ifPresent(bad -> cpu.setCp0(Cp0.BAD_VADDR, bad));
+    cpu.setCp0(Cp0.STATUS, status | Cp0.STATUS_EXL);
+    boolean refill = !nested && (code == ExceptionCode.TLBL || code == ExceptionCode.TLBS);
+    cpu.setPc(cpu.cp0(Cp0.EBASE) + (refill ? ExceptionVectors.REFILL : ExceptionVectors.GENERAL));
   }
 }

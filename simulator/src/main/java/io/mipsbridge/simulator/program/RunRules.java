@@ -8,7 +8,8 @@ package io.mipsbridge.simulator.program;
  * @param reportsExitCode an exit is always reported, with its code
  * @param startResetsStatus a fresh start sets Status, with FR on a 64-bit CPU, and clears fcsr
  * @param buttonMessage what the console shows when the debug button stops the program
- * @param buttonSignal the signal that such a stop is reported with
+ * @param buttonSignal the signal for that, and for any other interrupt that reaches the monitor
+ * @param resetsVectors {@code x}, a fresh start and a download put the monitor's vectors back
  */
 public record RunRules(
     boolean guardsMemory,
@@ -16,4 +17,23 @@ public record RunRules(
     boolean reportsExitCode,
     boolean startResetsStatus,
     String buttonMessage,
-    int buttonSignal) {}
+    int buttonSignal,
+    boolean resetsVectors) {
+  /** A monitor that leaves a program's vectors alone until it exits. */
+  public RunRules(
+      boolean guardsMemory,
+      boolean tracksBreakpoints,
+      boolean reportsExitCode,
+      boolean startResetsStatus,
+      String buttonMessage,
+      int buttonSignal) {
+    this(
+        guardsMemory,
+        tracksBreakpoints,
+        reportsExitCode,
+        startResetsStatus,
+        buttonMessage,
+        buttonSignal,
+        false);
+  }
+}

@@ -2,7 +2,7 @@ package io.mipsbridge.simulator.program;
 
 import io.mipsbridge.simulator.cpu.Cp0;
 import io.mipsbridge.simulator.cpu.Cpu;
-import java.nio.ByteOrder;
+import io.mipsbridge.simulator.hardware.Rom;
 
 /** The program's registers while the monitor has the CPU: one array, addressed by slot. */
 public final class SavedRegisters {
@@ -23,13 +23,9 @@ public final class SavedRegisters {
   public static final int FIR = 99;
 
   /** The exception handler's own register, which it neither saves nor restores. */
-  private static final int K0 = 26;
+  static final int K0 = 26;
 
-  private static final int RANDOM = 1;
   private static final int RECORDED_RANDOM = 0x26;
-  private static final int LITTLE_ENDIAN_CONFIG = 0x2_0242;
-  private static final int CONFIG_BIG_ENDIAN = 1 << 15;
-  private static final int MONITOR_STACK = 0x8000_5f00;
 
   /** The CP0 registers that a resume sets: the TLB's, Status, Cause and the cache's. */
   private static final int[] RESTORED_CP0 = {0, 2, 3, 4, 5, 6, 10, 12, 13, 14, 20, 26, 28, 29};
@@ -37,13 +33,11 @@ public final class SavedRegisters {
   private final long[] slots = new long[FIR + 1];
   private final boolean is64Bit;
 
-  SavedRegisters(Cpu cpu, boolean is64Bit, ByteOrder order) {
+  SavedRegisters(Cpu cpu, boolean is64Bit) {
     this.is64Bit = is64Bit;
-    int endian = order.equals(ByteOrder.BIG_ENDIAN) ? CONFIG_BIG_ENDIAN : 0;
-    cpu.setCp0(Cp0.CONFIG, LITTLE_ENDIAN_CONFIG | endian);
     slots[CP0 + Cp0.CONFIG] = cpu.cp0(Cp0.CONFIG);
     slots[CP0 + Cp0.PRID] = cpu.cp0(Cp0.PRID);
-    slots[CP0 + RANDOM] = RECORDED_RANDOM;
+    slots[CP0 + Cp0.RANDOM] = RECORDED_RANDOM;
     slots[FIR] = cpu.fir();
     slots[STATUS] = Cp0.STATUS_CU1 | Cp0.STATUS_IE;
   }
@@ -72,23 +66,24 @@ public final class SavedRegisters {
 
   void restoreTo(Cpu cpu) {
     for (int i = 1; i < CP0; i++) {
-      cpu.setGpr(i, i == K0 ? MonitorFault.CALLER : slots[i]);
+      cpu.setGpr(i, i == K0 ? Rom.Entry.EXCEPTION.address() : slots[i]);
     }
     for (int number : RESTORED_CP0) {
-      cpu.setCp0(number, slots[CP0 + number]);
+      cpu.writeCp0(number, slots[CP0 + number]);
     }
-    cpu.setCp0(Cp0.STATUS, word(STATUS) & ~Cp0.STATUS_EXL);
+    cpu.writeCp0(Cp0.STATUS, word(STATUS) | Cp0.STATUS_EXL);
     cpu.setHi(slots[HI]);
     cpu.setLo(slots[LO]);
-    cpu.setPc(slots[PC]);
     if (hasFpu()) {
       for (int i = 0; i < 32; i += hasWideFloats() ? 1 : 2) {
         cpu.setFpr(i, slots[F0 + i]);
       }
       cpu.setFcsr(word(FCSR));
     }
+    cpu.returnFromException();
   }
 
+  /** Status is saved without EXL, even if the program had that set before the exception. */
   void saveFrom(Cpu cpu) {
     for (int i = 1; i < CP0; i++) {
       if (i != K0) {
@@ -100,6 +95,7 @@ public final class SavedRegisters {
     }
     slots[STATUS] = word(STATUS) & ~Cp0.STATUS_EXL;
     slots[BAD_VADDR] = cpu.cp0(Cp0.BAD_VADDR);
+    slots[CP0 + Cp0.ERROR_EPC] = cpu.cp0(Cp0.ERROR_EPC);
     slots[HI] = cpu.hi();
     slots[LO] = cpu.lo();
     if (hasFpu()) {
@@ -108,21 +104,6 @@ public final class SavedRegisters {
       }
       slots[FCSR] = cpu.fcsr();
     }
-  }
-
-  /** What the handler saves when it takes the monitor's own fault for the program's. */
-  void replaceWithMonitors(int status) {
-    for (int i = 1; i < CP0; i++) {
-      if (i != K0) {
-        slots[i] = MONITOR_STACK + 0x100 + 8L * i;
-      }
-    }
-    slots[SP] = MONITOR_STACK;
-    slots[RA] = MonitorFault.CALLER;
-    slots[STATUS] = status;
-    slots[HI] = 0;
-    slots[LO] = 1;
-    slots[FCSR] = 0;
   }
 
   private boolean hasFpu() {

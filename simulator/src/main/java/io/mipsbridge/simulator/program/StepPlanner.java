@@ -58,6 +58,7 @@ final class StepPlanner {
     }
     int original = memory.word(address);
     memory.store(address, Integer.BYTES, ~original);
+    memory.flushDataCache();
     boolean written = memory.word(address) == ~original;
     memory.store(address, Integer.BYTES, original);
     return written;

@@ -38,7 +38,7 @@ public final class DebugCommands {
       machine.resetStackPointer();
       machine.prepareStart(arguments, shell.variables().assignments());
     }
-    shell.debugMode().serve(host);
+    shell.serveDebugMode(host);
     machine.breakpoints().lift();
     // The monitor starts its prompt afresh, so the rest of the line is not run.
     throw CommandFailure.failure("");

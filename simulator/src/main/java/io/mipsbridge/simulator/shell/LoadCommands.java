@@ -55,6 +55,9 @@ public final class LoadCommands {
             .or(() -> options.operands().stream().findAny())
             .orElse(variables.get("hostport"));
     machine.breakpoints().removeIf(entry -> entry.isWatchpoint() || !options.has('b'));
+    if (!options.has('e')) {
+      machine.forgetProgramsHandlers();
+    }
     String announcement = "Downloading from " + name + ", ^C to abort\n";
     Handshake handshake =
         new Handshake(

@@ -115,6 +115,8 @@ public final class MemoryCommands {
     Options options = Options.parse(words, "di");
     if (options.has('i') || !options.has('d')) {
       shell.machine().memory().flushCache();
+    } else {
+      shell.machine().memory().flushDataCache();
     }
   }
 

@@ -45,6 +45,7 @@ public final class RunCommands {
 
   private static void run(Shell shell, boolean stepsFirst, OptionalInt until) {
     Machine machine = shell.machine();
+    shell.debugMode().forgetRun();
     Stop stop = stepsFirst ? machine.stepPastBreakpoint() : new Stop.Trapped();
     if (!stepsFirst || (stop instanceof Stop.Trapped && machine.stoppedBy(ExceptionCode.BP))) {
       stop = machine.resume(until);
@@ -74,7 +75,7 @@ public final class RunCommands {
       return number.isPresent() ? "\r\nStopped at Bpt " + number.getAsInt() + "\n" : "";
     }
     int cause = machine.registers().word(SavedRegisters.CAUSE);
-    return machine.stoppedBy(ExceptionCode.INT)
+    return stop instanceof Stop.Button
         ? ""
         : "\r\nException Cause=%s (%08x)\r\n".formatted(Shell.exceptionName(cause), cause);
   }

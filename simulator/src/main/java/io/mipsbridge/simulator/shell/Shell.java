@@ -14,12 +14,14 @@ import java.util.regex.Pattern;
 public final class Shell {
   private static final Pattern ONE_COMMAND = Pattern.compile("(?:\"[^\"]*\"?|'[^']*'?|[^;])+");
   private static final int DEFAULT_PAGE_LINES = 10;
+  private static final int SPARE_DESCRIPTORS = 5;
 
   private final Machine machine;
   private final DebugMode debugMode;
   private final List<Command> commands;
   private final Variables variables;
   private boolean ethernetIsFresh;
+  private int heldDescriptors;
 
   public Shell(
       Machine machine, DebugMode debugMode, List<Command> commands, List<Variable> variables) {
@@ -31,6 +33,10 @@ public final class Shell {
 
   /** Prompts for one line and runs it. */
   public void prompt() {
+    // Only the console's owner has its files closed, so a ^C after a run leaks debug mode's port.
+    if (!machine.consoleOwner().isProgram()) {
+      heldDescriptors = 0;
+    }
     machine.consoleOwner().giveToMonitor();
     machine.console().setMode(TerminalMode.SANE);
     print(variables.get("prompt"));
@@ -116,11 +122,18 @@ public final class Shell {
   }
 
   Terminal open(String port) {
-    Terminal terminal = machine.terminals().open(port);
+    Terminal terminal = heldDescriptors < SPARE_DESCRIPTORS ? machine.terminals().open(port) : null;
     if (terminal == null) {
       throw CommandFailure.failure("can't open " + port);
     }
     return terminal;
+  }
+
+  /** Serves requests on a port that is open, and closes it unless the monitor is interrupted. */
+  void serveDebugMode(Terminal host) {
+    heldDescriptors++;
+    debugMode.serve(host);
+    heldDescriptors--;
   }
 
   /** Notes that {@code initEther} was given, or has been used up. Returns the old state. */

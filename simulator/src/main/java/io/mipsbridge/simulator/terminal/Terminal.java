@@ -8,7 +8,7 @@ import java.util.Queue;
 
 /** The driver of one serial port. It has no interrupts: input is seen only when it is polled. */
 public final class Terminal {
-  private static final char CTRL_C = 0x03;
+  static final char CTRL_C = 0x03;
   private static final char XON = 0x11;
   private static final char XOFF = 0x13;
   private static final int QUEUE_LIMIT = 4096;
@@ -79,6 +79,12 @@ public final class Terminal {
       all.await(left);
     }
     return !queue.isEmpty();
+  }
+
+  /** How many characters can be read without waiting. */
+  public int available() {
+    all.poll();
+    return queue.size();
   }
 
   public char read() {

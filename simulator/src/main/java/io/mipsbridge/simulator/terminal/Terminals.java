@@ -62,8 +62,11 @@ public final class Terminals {
   public void idle() {
     release();
     hardware.panel().check();
-    if (hardware.ctrlCIsDebugButton()) {
-      poll();
+    for (SerialPort port : hardware.ports()) {
+      // All other input stays on the line, since the program may read the UART itself.
+      if (hardware.ctrlCIsDebugButton() && port.remove(Terminal.CTRL_C)) {
+        hardware.panel().pressDebugButton();
+      }
     }
   }
 
