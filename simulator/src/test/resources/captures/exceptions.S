@@ -169,3 +169,21 @@ talking:
 	.word	0, talk
 count:	.word	0
 text:	.ascii	"?       "
+	.balign	4
+
+/* Reads the console's settings into `termio`, and turns line mode and the echo off. */
+cbreak:	move	$4, $0
+	li	$5, 11
+	la	$6, termio
+	monitor	4
+	break
+
+/* Gives the console the settings in `termio`. */
+set_termio:
+	move	$4, $0
+	li	$5, 2
+	la	$6, termio
+	monitor	4
+	break
+
+termio:	.space	32

@@ -12,7 +12,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CaptureReplayTest {
   @ParameterizedTest
   @ValueSource(
-      strings = {"prompt.txt", "requests.txt", "running.txt", "bus-error.txt", "line-faults.txt"})
+      strings = {
+        "prompt.txt",
+        "requests.txt",
+        "running.txt",
+        "bus-error.txt",
+        "line-faults.txt",
+        "vectors.txt",
+        "leaving.txt",
+        "interrupts.txt",
+        "monitor-data.txt"
+      })
   void theBoardSaysWhatRealFirmwareSaid(String name) throws IOException {
     replay(name, BoardOptions.defaults());
   }

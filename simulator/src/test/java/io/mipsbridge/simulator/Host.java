@@ -111,10 +111,14 @@ final class Host implements AutoCloseable {
 
   /** Writes the instructions at {@link #CODE} and points the pc at them. */
   void program(List<Integer> instructions) {
-    for (int i = 0; i < instructions.size(); i++) {
-      value("0x0 D 0x%x 0x%x", CODE + 4 * i, instructions.get(i));
-    }
+    write(CODE, instructions);
     setRegister(96, CODE);
+  }
+
+  void write(int address, List<Integer> words) {
+    for (int i = 0; i < words.size(); i++) {
+      value("0x0 D 0x%x 0x%x", address + 4 * i, words.get(i));
+    }
   }
 
   /** A call through the ROM's table, and then a break. */

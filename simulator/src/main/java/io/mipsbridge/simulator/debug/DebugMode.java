@@ -1,5 +1,6 @@
 package io.mipsbridge.simulator.debug;
 
+import io.mipsbridge.simulator.hardware.MonitorData;
 import io.mipsbridge.simulator.program.Machine;
 import io.mipsbridge.simulator.program.MonitorFault;
 import io.mipsbridge.simulator.program.SavedRegisters;
@@ -28,6 +29,9 @@ public final class DebugMode {
   /** Discards the host's input so far and waits for the CR that says that it is ready. */
   public void awaitHost(Terminal host) {
     host.flushAndSetMode(dialect.mode());
+    host.termio().readByCharacter();
+    // The command prepares the settings on its stack, where a search of memory finds them too.
+    host.saveTermio(MonitorData.DEBUG_COMMANDS_TERMIO);
     char character;
     do {
       character = host.read();

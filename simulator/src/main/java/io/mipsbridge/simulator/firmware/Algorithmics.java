@@ -12,6 +12,7 @@ import io.mipsbridge.simulator.shell.LoadCommands;
 import io.mipsbridge.simulator.shell.MemoryCommands;
 import io.mipsbridge.simulator.shell.RegisterCommand;
 import io.mipsbridge.simulator.shell.RunCommands;
+import io.mipsbridge.simulator.shell.SearchCommand;
 import io.mipsbridge.simulator.shell.SystemCommands;
 import io.mipsbridge.simulator.shell.Variable;
 import io.mipsbridge.simulator.shell.VariableCommands;
@@ -53,6 +54,7 @@ public final class Algorithmics {
           RegisterCommand.R,
           MemoryCommands.D,
           MemoryCommands.L,
+          SearchCommand.SEARCH,
           RunCommands.G,
           RunCommands.C,
           BreakpointCommands.B,
@@ -91,7 +93,8 @@ public final class Algorithmics {
             /* startResetsStatus= */ true,
             "\r\nDebug Interrupt\r\n",
             SIGTRAP,
-            /* resetsVectors= */ true);
+            /* resetsVectors= */ true,
+            /* keepsDataInRam= */ true);
     return new Dialect(
         "PMON version 3.1.302", COMMANDS, VARIABLES, debug, rules, /* breakInterrupts= */ false);
   }

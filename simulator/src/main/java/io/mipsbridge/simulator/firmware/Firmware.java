@@ -1,8 +1,10 @@
 package io.mipsbridge.simulator.firmware;
 
+import io.mipsbridge.simulator.cpu.Cpu;
 import io.mipsbridge.simulator.debug.DebugMode;
 import io.mipsbridge.simulator.hardware.ControlPanel;
 import io.mipsbridge.simulator.hardware.Hardware;
+import io.mipsbridge.simulator.hardware.MonitorData;
 import io.mipsbridge.simulator.program.Machine;
 import io.mipsbridge.simulator.program.MonitorFault;
 import io.mipsbridge.simulator.program.Panic;
@@ -52,8 +54,14 @@ public final class Firmware implements Runnable {
   }
 
   private void runMonitor() {
-    Terminals terminals = new Terminals(hardware, dialect.breakInterrupts());
-    Machine machine = new Machine(hardware, terminals, dialect.rules());
+    // A new CPU empties the data cache, so it comes before any of the monitor's variables.
+    Cpu cpu = hardware.newCpu();
+    MonitorData data =
+        dialect.rules().keepsDataInRam()
+            ? MonitorData.inRam(hardware.bus())
+            : MonitorData.hidden(hardware.bus().order());
+    Terminals terminals = new Terminals(hardware, dialect.breakInterrupts(), data);
+    Machine machine = new Machine(hardware, cpu, terminals, dialect.rules());
     current = machine;
     if (leavingResetsVectors) {
       machine.resetVectorsOnLeaving();

@@ -95,6 +95,13 @@ public final class Rom {
           .findFirst()
           .orElse(0);
     }
+    // The handler begins by loading the address of the saved registers.
+    if (offset == Entry.EXCEPTION.offset) {
+      return 0x3c1a_8000; // lui k0, 0x8000
+    }
+    if (offset == Entry.EXCEPTION.offset + Integer.BYTES) {
+      return 0x275a_0000 | MonitorData.SAVED_REGISTERS; // addiu k0, k0
+    }
     if (LINK_ADDRESS + (offset & -Long.BYTES) == LAST_LINK) {
       return offset % Long.BYTES == 0 ? 0 : Entry.UNHANDLED.address();
     }

@@ -1,7 +1,9 @@
 package io.mipsbridge.simulator.program;
 
+import io.mipsbridge.simulator.hardware.MonitorData;
 import io.mipsbridge.simulator.terminal.Terminal;
 import io.mipsbridge.simulator.terminal.TerminalMode;
+import io.mipsbridge.simulator.terminal.Termio;
 
 /**
  * Whose terminal mode the console has. A resume hands it to the program, and only the prompt takes
@@ -9,7 +11,7 @@ import io.mipsbridge.simulator.terminal.TerminalMode;
  */
 public final class ConsoleOwner {
   private final Terminal console;
-  private TerminalMode programsMode = TerminalMode.SANE;
+  private final Termio programs;
   private Owner owner = Owner.NOBODY;
 
   private enum Owner {
@@ -20,6 +22,7 @@ public final class ConsoleOwner {
 
   ConsoleOwner(Terminal console) {
     this.console = console;
+    this.programs = console.saveTermio(MonitorData.PROGRAMS_TERMIO);
   }
 
   /** The exception handler takes this to mean that any fault is the program's. */
@@ -29,7 +32,7 @@ public final class ConsoleOwner {
 
   public void giveToMonitor() {
     if (owner != Owner.MONITOR) {
-      programsMode = console.mode();
+      programs.copyFrom(console.termio());
       console.setMode(TerminalMode.SANE);
       owner = Owner.MONITOR;
     }
@@ -42,12 +45,14 @@ public final class ConsoleOwner {
 
   void giveToProgram() {
     if (owner != Owner.PROGRAM) {
-      console.flushAndSetMode(programsMode);
+      console.discardInput();
+      console.termio().copyFrom(programs);
       owner = Owner.PROGRAM;
     }
   }
 
   void resetProgramsMode() {
-    programsMode = TerminalMode.SANE;
+    programs.copyFrom(console.termio());
+    programs.setMode(TerminalMode.SANE);
   }
 }

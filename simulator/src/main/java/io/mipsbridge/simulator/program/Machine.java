@@ -12,7 +12,7 @@ import java.util.OptionalInt;
 
 /** The board as the monitor holds it, from one reset to the next. */
 public final class Machine {
-  private static final int MONITOR_STACK = 0x8000_5f00;
+  private static final int MONITOR_STACK = 0x8000_2f10;
 
   /** A tick that is due within this many counts, some seconds on a board, comes during a stop. */
   private static final int LONGEST_TICK = 1 << 28;
@@ -31,15 +31,19 @@ public final class Machine {
   private int loadAddress;
 
   public Machine(Hardware hardware, Terminals terminals, RunRules rules) {
+    this(hardware, hardware.newCpu(), terminals, rules);
+  }
+
+  public Machine(Hardware hardware, Cpu cpu, Terminals terminals, RunRules rules) {
     this.hardware = hardware;
     this.terminals = terminals;
     this.rules = rules;
-    cpu = hardware.newCpu();
+    this.cpu = cpu;
     memory = new MonitorMemory(hardware.bus(), cpu);
     vectors = new ExceptionVectors(memory);
     vectors.reset();
     leavingResetsVectors = rules.resetsVectors();
-    registers = new SavedRegisters(cpu, hardware.is64Bit());
+    registers = new SavedRegisters(cpu, terminals.data(), hardware.is64Bit());
     registers.set(SavedRegisters.PC, MonitorMemory.KSEG0 + MonitorMemory.MONITOR_BYTES);
     registers.set(SavedRegisters.SP, StartupStack.top(memory));
     breakpoints = new BreakpointTable(memory, rules);

@@ -10,6 +10,7 @@ package io.mipsbridge.simulator.program;
  * @param buttonMessage what the console shows when the debug button stops the program
  * @param buttonSignal the signal for that, and for any other interrupt that reaches the monitor
  * @param resetsVectors {@code x}, a fresh start and a download put the monitor's vectors back
+ * @param keepsDataInRam the saved registers and the terminals' settings are in the board's RAM
  */
 public record RunRules(
     boolean guardsMemory,
@@ -18,8 +19,9 @@ public record RunRules(
     boolean startResetsStatus,
     String buttonMessage,
     int buttonSignal,
-    boolean resetsVectors) {
-  /** A monitor that leaves a program's vectors alone until it exits. */
+    boolean resetsVectors,
+    boolean keepsDataInRam) {
+  /** A monitor that leaves a program's vectors alone until it exits, and hides its data. */
   public RunRules(
       boolean guardsMemory,
       boolean tracksBreakpoints,
@@ -34,6 +36,7 @@ public record RunRules(
         startResetsStatus,
         buttonMessage,
         buttonSignal,
+        false,
         false);
   }
 }

@@ -2,9 +2,10 @@ package io.mipsbridge.simulator.program;
 
 import io.mipsbridge.simulator.cpu.Cp0;
 import io.mipsbridge.simulator.cpu.Cpu;
+import io.mipsbridge.simulator.hardware.MonitorData;
 import io.mipsbridge.simulator.hardware.Rom;
 
-/** The program's registers while the monitor has the CPU: one array, addressed by slot. */
+/** The program's registers while the monitor has the CPU, addressed by slot. */
 public final class SavedRegisters {
   public static final int V0 = 2;
   public static final int A0 = 4;
@@ -30,16 +31,17 @@ public final class SavedRegisters {
   /** The CP0 registers that a resume sets: the TLB's, Status, Cause and the cache's. */
   private static final int[] RESTORED_CP0 = {0, 2, 3, 4, 5, 6, 10, 12, 13, 14, 20, 26, 28, 29};
 
-  private final long[] slots = new long[FIR + 1];
+  private final SaveArea area;
   private final boolean is64Bit;
 
-  SavedRegisters(Cpu cpu, boolean is64Bit) {
+  SavedRegisters(Cpu cpu, MonitorData data, boolean is64Bit) {
+    this.area = new SaveArea(data, is64Bit);
     this.is64Bit = is64Bit;
-    slots[CP0 + Cp0.CONFIG] = cpu.cp0(Cp0.CONFIG);
-    slots[CP0 + Cp0.PRID] = cpu.cp0(Cp0.PRID);
-    slots[CP0 + Cp0.RANDOM] = RECORDED_RANDOM;
-    slots[FIR] = cpu.fir();
-    slots[STATUS] = Cp0.STATUS_CU1 | Cp0.STATUS_IE;
+    set(CP0 + Cp0.CONFIG, cpu.cp0(Cp0.CONFIG));
+    set(CP0 + Cp0.PRID, cpu.cp0(Cp0.PRID));
+    set(CP0 + Cp0.RANDOM, RECORDED_RANDOM);
+    set(FIR, cpu.fir());
+    set(STATUS, Cp0.STATUS_CU1 | Cp0.STATUS_IE);
   }
 
   public boolean is64Bit() {
@@ -48,35 +50,34 @@ public final class SavedRegisters {
 
   /** Without Status.FR, only even floating-point slots count, and each holds a pair. */
   public boolean hasWideFloats() {
-    return is64Bit && (slots[STATUS] & Cp0.STATUS_FR) != 0;
+    return is64Bit && (get(STATUS) & Cp0.STATUS_FR) != 0;
   }
 
   public long get(int slot) {
-    return slots[slot];
+    return area.get(slot);
   }
 
   public int word(int slot) {
-    return (int) slots[slot];
+    return (int) get(slot);
   }
 
   public void set(int slot, long value) {
-    boolean floating = slot >= F0 && slot < HI;
-    slots[slot] = is64Bit || floating ? value : (int) value;
+    area.set(slot, value);
   }
 
   void restoreTo(Cpu cpu) {
     for (int i = 1; i < CP0; i++) {
-      cpu.setGpr(i, i == K0 ? Rom.Entry.EXCEPTION.address() : slots[i]);
+      cpu.setGpr(i, i == K0 ? Rom.Entry.EXCEPTION.address() : get(i));
     }
     for (int number : RESTORED_CP0) {
-      cpu.writeCp0(number, slots[CP0 + number]);
+      cpu.writeCp0(number, get(CP0 + number));
     }
     cpu.writeCp0(Cp0.STATUS, word(STATUS) | Cp0.STATUS_EXL);
-    cpu.setHi(slots[HI]);
-    cpu.setLo(slots[LO]);
+    cpu.setHi(get(HI));
+    cpu.setLo(get(LO));
     if (hasFpu()) {
       for (int i = 0; i < 32; i += hasWideFloats() ? 1 : 2) {
-        cpu.setFpr(i, slots[F0 + i]);
+        cpu.setFpr(i, get(F0 + i));
       }
       cpu.setFcsr(word(FCSR));
     }
@@ -87,26 +88,26 @@ public final class SavedRegisters {
   void saveFrom(Cpu cpu) {
     for (int i = 1; i < CP0; i++) {
       if (i != K0) {
-        slots[i] = cpu.gpr(i);
+        set(i, cpu.gpr(i));
       }
     }
     for (int number : RESTORED_CP0) {
-      slots[CP0 + number] = cpu.cp0(number);
+      set(CP0 + number, cpu.cp0(number));
     }
-    slots[STATUS] = word(STATUS) & ~Cp0.STATUS_EXL;
-    slots[BAD_VADDR] = cpu.cp0(Cp0.BAD_VADDR);
-    slots[CP0 + Cp0.ERROR_EPC] = cpu.cp0(Cp0.ERROR_EPC);
-    slots[HI] = cpu.hi();
-    slots[LO] = cpu.lo();
+    set(STATUS, word(STATUS) & ~Cp0.STATUS_EXL);
+    set(BAD_VADDR, cpu.cp0(Cp0.BAD_VADDR));
+    set(CP0 + Cp0.ERROR_EPC, cpu.cp0(Cp0.ERROR_EPC));
+    set(HI, cpu.hi());
+    set(LO, cpu.lo());
     if (hasFpu()) {
       for (int i = 0; i < 32; i += hasWideFloats() ? 1 : 2) {
-        slots[F0 + i] = cpu.fpr(i);
+        set(F0 + i, cpu.fpr(i));
       }
-      slots[FCSR] = cpu.fcsr();
+      set(FCSR, cpu.fcsr());
     }
   }
 
   private boolean hasFpu() {
-    return (slots[STATUS] & Cp0.STATUS_CU1) != 0;
+    return (get(STATUS) & Cp0.STATUS_CU1) != 0;
   }
 }

@@ -1,7 +1,8 @@
 package io.mipsbridge.simulator.shell;
 
+import io.mipsbridge.simulator.hardware.MonitorData;
 import io.mipsbridge.simulator.terminal.Terminal;
-import io.mipsbridge.simulator.terminal.TerminalMode;
+import io.mipsbridge.simulator.terminal.Termio;
 
 /**
  * Reads a command, echoing it. The cursor keys work; the history and mark keys are only swallowed.
@@ -26,14 +27,14 @@ final class LineEditor {
   }
 
   static String read(Terminal console) {
-    TerminalMode before = console.mode();
-    console.setMode(before.without(TerminalMode.Flag.LINES));
+    Termio before = console.saveTermio(MonitorData.LINE_EDITORS_TERMIO);
+    console.termio().readByCharacter();
     LineEditor editor = new LineEditor(console);
     for (char key = console.read(); key != '\n' && key != '\r'; key = console.read()) {
       editor.press(key);
     }
     console.write('\n');
-    console.setMode(before);
+    console.termio().copyFrom(before);
     return editor.line.toString();
   }
 

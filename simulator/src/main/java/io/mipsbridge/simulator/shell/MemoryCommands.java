@@ -35,8 +35,8 @@ public final class MemoryCommands {
     int size = size(shell, options);
     int address = shell.address(options.operand(0));
     MonitorMemory memory = shell.machine().memory();
+    Pager pager = shell.pager();
     if (options.operands().size() == 1) {
-      Pager pager = shell.pager();
       for (; ; address += ROW_BYTES) {
         pager.println(row(memory, address, size));
       }
@@ -46,7 +46,7 @@ public final class MemoryCommands {
     }
   }
 
-  private static String row(MonitorMemory memory, int address, int size) {
+  static String row(MonitorMemory memory, int address, int size) {
     boolean bigEndian = memory.order().equals(ByteOrder.BIG_ENDIAN);
     StringBuilder numbers = new StringBuilder("%08x  ".formatted(address));
     StringBuilder characters = new StringBuilder("  ");

@@ -1,7 +1,6 @@
 package io.mipsbridge.simulator.shell;
 
 import io.mipsbridge.simulator.terminal.Terminal;
-import io.mipsbridge.simulator.terminal.TerminalMode;
 
 /** Stops long output at {@code more... } until a space asks for a page or a CR for a line. */
 final class Pager {
@@ -15,7 +14,7 @@ final class Pager {
     this.console = console;
     this.pageLines = pageLines;
     this.linesLeft = pageLines;
-    console.setMode(console.mode().without(TerminalMode.Flag.LINES));
+    console.termio().readByCharacter();
   }
 
   /** Counts lines that were printed some other way. */

@@ -20,6 +20,7 @@ public final class Shell {
   private final DebugMode debugMode;
   private final List<Command> commands;
   private final Variables variables;
+  private final Spinner spinner;
   private boolean ethernetIsFresh;
   private int heldDescriptors;
 
@@ -29,6 +30,7 @@ public final class Shell {
     this.debugMode = debugMode;
     this.commands = commands;
     this.variables = new Variables(variables);
+    this.spinner = new Spinner(machine.console());
   }
 
   /** Prompts for one line and runs it. */
@@ -101,6 +103,10 @@ public final class Shell {
 
   Variables variables() {
     return variables;
+  }
+
+  Spinner spinner() {
+    return spinner;
   }
 
   void print(String text) {

@@ -35,8 +35,8 @@ public final class SystemCommands {
     if (rate == 0) {
       shell.print("baud=" + terminal.port().baud() + " \n");
     } else {
-      terminal.flushAndSetMode(terminal.mode());
-      terminal.port().setBaud(rate);
+      terminal.discardInput();
+      terminal.setBaud(rate);
     }
   }
 

@@ -16,34 +16,56 @@ public final class Terminal {
   private final SerialPort port;
   private final Terminals all;
   private final Queue<Character> queue = new ArrayDeque<>();
-  private TerminalMode mode = TerminalMode.SANE;
+  private final Termio termio;
   private boolean stopped;
 
-  Terminal(SerialPort port, Terminals all) {
+  Terminal(SerialPort port, Terminals all, Termio termio) {
     this.port = port;
     this.all = all;
+    this.termio = termio;
+    termio.initialise(port.baud());
   }
 
   public SerialPort port() {
     return port;
   }
 
+  public Termio termio() {
+    return termio;
+  }
+
+  /** Copies the settings into the monitor's variables, as code that means to restore them does. */
+  public Termio saveTermio(int address) {
+    Termio copy = new Termio(all.data(), address);
+    copy.copyFrom(termio);
+    return copy;
+  }
+
+  public void setBaud(int rate) {
+    termio.noteBaud(rate);
+    port.setBaud(rate);
+  }
+
   public TerminalMode mode() {
-    return mode;
+    return termio.mode();
   }
 
   public void setMode(TerminalMode mode) {
-    this.mode = mode;
+    termio.setMode(mode);
   }
 
   /** Changes the mode and loses whatever has been received so far. */
   public void flushAndSetMode(TerminalMode mode) {
+    discardInput();
+    setMode(mode);
+  }
+
+  public void discardInput() {
     all.catchUp();
     do {
       queue.clear();
       all.poll();
     } while (!queue.isEmpty());
-    this.mode = mode;
   }
 
   public void print(String text) {
@@ -53,7 +75,7 @@ public final class Terminal {
   }
 
   public void write(char character) {
-    if (character == '\n' && mode.has(Flag.LF_TO_CRLF)) {
+    if (character == '\n' && termio.has(Flag.LF_TO_CRLF)) {
       transmit('\r');
     }
     transmit(character);
@@ -94,7 +116,7 @@ public final class Terminal {
   /** Reads that many characters, or in line mode fewer, up to and with the line's end. */
   public String read(int limit) {
     StringBuilder text = new StringBuilder();
-    boolean lines = mode.has(Flag.LINES);
+    boolean lines = termio.has(Flag.LINES);
     while (text.length() < limit) {
       char character = next();
       if (lines && character == '\b') {
@@ -102,7 +124,7 @@ public final class Terminal {
         continue;
       }
       text.append(character);
-      if (lines && mode.has(Flag.ECHO)) {
+      if (lines && termio.has(Flag.ECHO)) {
         write(character);
       }
       if (lines && (character == '\n' || character == CTRL_C)) {
@@ -128,7 +150,7 @@ public final class Terminal {
       all.await(Long.MAX_VALUE);
     }
     char character = queue.remove();
-    return character == '\r' && mode.has(Flag.CR_TO_LF) ? '\n' : character;
+    return character == '\r' && termio.has(Flag.CR_TO_LF) ? '\n' : character;
   }
 
   /** Input beyond the limit waits on the wire: an unpaced line would overrun any real queue. */
@@ -138,14 +160,14 @@ public final class Terminal {
 
   void poll() {
     for (int received; hasRoom() && (received = port.receive()) >= 0; ) {
-      char character = (char) (received & (mode.has(Flag.SEVEN_BITS) ? 0x7f : 0xff));
+      char character = (char) (received & (termio.has(Flag.SEVEN_BITS) ? 0x7f : 0xff));
       if (character == CTRL_C && all.pressesDebugButton()) {
         continue;
       }
       boolean interrupts = character == CTRL_C || all.isInterruptingBreak(received);
-      if (interrupts && mode.has(Flag.INTERRUPT)) {
+      if (interrupts && termio.has(Flag.INTERRUPT)) {
         all.interruptFrom(this);
-      } else if ((character == XOFF || character == XON) && mode.has(Flag.FLOW_CONTROL)) {
+      } else if ((character == XOFF || character == XON) && termio.has(Flag.FLOW_CONTROL)) {
         stopped = character == XOFF;
       } else if (queue.size() < QUEUE_LIMIT) {
         queue.add(character);

@@ -1,6 +1,7 @@
 package io.mipsbridge.simulator.terminal;
 
 import io.mipsbridge.simulator.hardware.Hardware;
+import io.mipsbridge.simulator.hardware.MonitorData;
 import io.mipsbridge.simulator.hardware.SerialPort;
 import io.mipsbridge.simulator.hardware.Unwind;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** All serial ports. Touching one polls them all, which is the only time that ^C is noticed. */
 public final class Terminals {
   private final Hardware hardware;
+  private final MonitorData data;
   private final boolean breakInterrupts;
   private final List<Terminal> terminals = new ArrayList<>();
   private boolean programRuns;
@@ -25,12 +27,22 @@ public final class Terminals {
   }
 
   public Terminals(Hardware hardware, boolean breakInterrupts) {
+    this(hardware, breakInterrupts, MonitorData.hidden(hardware.bus().order()));
+  }
+
+  public Terminals(Hardware hardware, boolean breakInterrupts, MonitorData data) {
+    this.data = data;
     this.hardware = hardware;
     this.breakInterrupts = breakInterrupts;
     for (SerialPort port : hardware.ports()) {
       port.reset();
-      terminals.add(new Terminal(port, this));
+      int address = MonitorData.FIRST_PORTS_TERMIO + terminals.size() * MonitorData.BYTES_A_PORT;
+      terminals.add(new Terminal(port, this, new Termio(data, address)));
     }
+  }
+
+  public MonitorData data() {
+    return data;
   }
 
   public Terminal console() {
