@@ -24,7 +24,7 @@ public final class BoardRegisters {
   private final CarriedRegisters carried;
   private final Features features;
   private final PromptRegisters atPrompt;
-  private final FloatPairs pairs;
+  private final FloatRegisters floats;
   private final OptionalLong fir;
   private OptionalLong status = OptionalLong.empty();
   private OptionalLong pc = OptionalLong.empty();
@@ -38,12 +38,16 @@ public final class BoardRegisters {
     this.carried = carried;
     this.features = features;
     this.atPrompt = atPrompt;
-    this.pairs = new FloatPairs(atPrompt, features.registerBits() == 64);
+    this.floats = new FloatRegisters(new SavedFloats(requests, new FloatPairs(atPrompt), features.algorithmics() ? this::requireStatus : null), features.registerBits() == 64);
     // Request 101 reads r0 on that monitor. The register never changes, so once is enough.
     this.fir = features.algorithmics() ? atPrompt.fir() : OptionalLong.empty();
   }
 
-  /** Empty if this monitor cannot show the register. */
+  /**
+   * Empty if this monitor cannot show the register. With 64-bit registers and Status.FR clear, an
+   * even floating-point register is its whole pair, and an odd one is zero-extended. One that
+   * cannot be shown rightly is empty or refused.
+   */
   public OptionalLong read(Register register) {
     if (register.equals(Register.STATUS)) {
       if (status.isEmpty() && features.algorithmics()) {
@@ -60,8 +64,8 @@ public final class BoardRegisters {
     if (register.equals(Register.PC) && pc.isPresent()) {
       return pc;
     }
-    if (isPaired(register)) {
-      return pairs.read(floatIndex(register));
+    if (register.isFloatingPoint()) {
+      return floats.read(floatIndex(register));
     }
     long value = requests.read(register.number());
     learn(register, value);
@@ -88,17 +92,31 @@ public final class BoardRegisters {
       requireValue(register, value, "that register cannot be changed");
     } else if (register.equals(Register.STATUS) || register.equals(Register.BAD_VADDR)) {
       writeAtPrompt(register, value);
-    } else if (isPaired(register)) {
-      pairs.write(floatIndex(register), value);
+    } else if (register.isFloatingPoint()) {
+      floats.write(floatIndex(register), value, /* onlyChanges= */ false);
     } else {
       // Going to a pc that is not sign-extended takes an address error on a 64-bit board.
       long exact = register.equals(Register.PC) ? new Address(value).value() : value;
-      if (features.algorithmics() && !register.isFloatingPoint() && exact == (int) exact) {
+      if (features.algorithmics() && exact == (int) exact) {
         requests.write32(register.number(), (int) exact);
       } else {
         requests.write(register.number(), register.equals(Register.FCSR) ? (int) exact : exact);
       }
       learn(register, exact);
+    }
+  }
+
+  /**
+   * As {@link #write}, for a debugger that edits its own copy of each register and does not know
+   * that floating-point pairs overlap. If the upper half of a pair is as that copy had it, only the
+   * lower half is written: gdb stores a big-endian double by writing the odd register, and then the
+   * even one with the upper half that it read before.
+   */
+  public void writeChanges(Register register, long value) {
+    if (register.isFloatingPoint()) {
+      floats.write(floatIndex(register), value, /* onlyChanges= */ true);
+    } else {
+      write(register, value);
     }
   }
 
@@ -111,7 +129,7 @@ public final class BoardRegisters {
     }
     if (register.equals(Register.STATUS)) {
       status = OptionalLong.empty();
-      pairs.forget();
+      floats.forget();
       atPrompt.setStatus(value);
     } else {
       atPrompt.setBadVaddr(value);
@@ -139,14 +157,9 @@ public final class BoardRegisters {
     return register.number() - Register.floatingPoint(0).number();
   }
 
-  private boolean isPaired(Register register) {
-    if (!register.isFloatingPoint() || !features.algorithmics() || !requests.readsWide()) {
-      return false;
-    }
-    long mode =
-        read(Register.STATUS)
-            .orElseThrow(() -> new RefusedException("the monitor does not show Status.FR"));
-    return (mode & STATUS_FR) == 0;
+  private long requireStatus() {
+    return read(Register.STATUS)
+        .orElseThrow(() -> new RefusedException("the monitor does not show Status"));
   }
 
   private void learn(Register register, long value) {
@@ -179,7 +192,7 @@ public final class BoardRegisters {
   void forget() {
     status = OptionalLong.empty();
     pc = OptionalLong.empty();
-    pairs.forget();
+    floats.forget();
     carried.forget();
   }
 }

@@ -12,6 +12,10 @@ record RegisterRequests(Modes modes, Dialect.WideRegisters wide, boolean narrowC
     return wide != Dialect.WideRegisters.NONE && !narrowCpu;
   }
 
+  boolean writesWide() {
+    return wide == Dialect.WideRegisters.READ_AND_WRITE && !narrowCpu;
+  }
+
   boolean canWrite(long value) {
     return wide == Dialect.WideRegisters.READ_AND_WRITE || value == (int) value;
   }
