@@ -38,7 +38,13 @@ public final class BoardRegisters {
     this.carried = carried;
     this.features = features;
     this.atPrompt = atPrompt;
-    this.floats = new FloatRegisters(new SavedFloats(requests, new FloatPairs(atPrompt), features.algorithmics() ? this::requireStatus : null), features.registerBits() == 64);
+    this.floats =
+        new FloatRegisters(
+            new SavedFloats(
+                requests,
+                new FloatPairs(atPrompt),
+                features.algorithmics() ? this::requireStatus : null),
+            features.registerBits() == 64);
     // Request 101 reads r0 on that monitor. The register never changes, so once is enough.
     this.fir = features.algorithmics() ? atPrompt.fir() : OptionalLong.empty();
   }

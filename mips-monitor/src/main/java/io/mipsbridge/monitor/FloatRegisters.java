@@ -46,7 +46,8 @@ final class FloatRegisters {
       throw new RefusedException("Status.CU1 is clear, so the monitor would not pass that on");
     }
     if (shownWide) {
-      write64(index, value, onlyChanges && Long.valueOf(value >> 32).equals(copiedUpper.get(index)));
+      write64(
+          index, value, onlyChanges && Long.valueOf(value >> 32).equals(copiedUpper.get(index)));
       copiedUpper.put(index, value >> 32);
     } else if (isTakenForAnUpperHalf(index)) {
       throw new RefusedException(TOO_NARROW);
