@@ -94,7 +94,7 @@ public final class TargetRegisters implements RegisterValues {
     // Floating-point registers overlap in pairs, in a way that Status decides.
     boolean overlapping = register.isFloatingPoint() || register.equals(Register.STATUS);
     forget(other -> other.equals(register) || (overlapping && other.isFloatingPoint()));
-    board.write(register, value);
+    board.writeChanges(register, value);
     if (register.isGeneral() || register.equals(Register.PC)) {
       boolean whole = register.isGeneral() && monitor.features().registerBits() == 64;
       known.put(register, whole ? value : new Address(value).value());
