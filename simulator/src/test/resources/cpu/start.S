@@ -24,12 +24,17 @@
 /* Resumes after the instruction at EPC, or at k1 if the program has set it. */
 	.macro vector offset
 	.org \offset
+#ifdef OWN_HANDLER
+	j	handler
+	nop
+#else
 	MFC0	$k0, $14
 	beqzl	$k1, 1f
 	ADDIU	$k1, $k0, 4
 1:	MTC0	$k1, $14
 	move	$k1, $0
 	eret
+#endif
 	.endm
 
 	.section .vectors, "ax"

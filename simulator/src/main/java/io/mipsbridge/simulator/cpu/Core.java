@@ -28,7 +28,7 @@ record Core(
       return new Core(false, is64Bit, 0x0400, 48, 40, 36);
     }
     return is64Bit
-        ? new Core(true, true, 0x1_0000, 32, 42, 36)
+        ? new Core(true, true, 0x1_0000, 64, 42, 36)
         : new Core(true, false, 0x1_9300, 16, 32, 32);
   }
 

@@ -2,6 +2,7 @@ package io.mipsbridge.simulator.cpu;
 
 import io.mipsbridge.simulator.cpu.AccessWatcher.Access;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The TLB: each entry maps an even and an odd page. Of entries that overlap, the first counts. */
 final class Tlb {
@@ -9,11 +10,17 @@ final class Tlb {
   private static final int VALID = 1 << 1;
   private static final int DIRTY = 1 << 2;
   private static final int PAIR_BYTES = 0x2000;
+  private static final int RECENT_SEARCHES = 64;
   private static final long PROBE_FAILED = Integer.MIN_VALUE;
 
   private final SystemRegisters system;
   private final long pagePairBits;
   private final Entry[] entries;
+
+  /** Recent searches by page number: mapped code would otherwise search for every instruction. */
+  private final @Nullable Search[] recent = new Search[RECENT_SEARCHES];
+
+  private record Search(long hi, int index) {}
 
   /** An entry as tlbr shows it. */
   record Entry(long pageMask, long hi, long lo0, long lo1) {
@@ -84,6 +91,7 @@ final class Tlb {
     long kept = ~GLOBAL | (lo0 & lo1);
     entries[indexIn(register)] =
         new Entry(pageMask, system.get(Cp0.ENTRY_HI) & ~pageMask, lo0 & kept, lo1 & kept);
+    Arrays.fill(recent, null);
   }
 
   private int indexIn(int register) {
@@ -92,6 +100,18 @@ final class Tlb {
 
   private int find(long address) {
     long asid = system.get(Cp0.ENTRY_HI) & Cp0.ENTRY_HI_ASID;
+    long hi = (address & pagePairBits) | asid;
+    // Code and data often lie a round number apart, so the high bits choose the slot too.
+    int slot = (int) (address >>> 13 ^ address >>> 19 ^ address >>> 25) & (RECENT_SEARCHES - 1);
+    Search search = recent[slot];
+    if (search == null || search.hi() != hi) {
+      search = new Search(hi, scan(address, asid));
+      recent[slot] = search;
+    }
+    return search.index();
+  }
+
+  private int scan(long address, long asid) {
     for (int index = 0; index < entries.length; index++) {
       Entry entry = entries[index];
       if (((entry.hi() ^ address) & pagePairBits & ~entry.pageMask()) == 0

@@ -63,6 +63,7 @@ public final class Uart16550 {
   private int divisorsBaud;
   private boolean divisorWritten;
   private boolean transmitted;
+  private boolean timedOut;
   private boolean overrun;
   private boolean breakReported;
 
@@ -112,8 +113,10 @@ public final class Uart16550 {
     driveInterruptLine();
   }
 
+  /** A poll stands for the pause after which a FIFO below its trigger level interrupts. */
   void poll() {
     port.release();
+    timedOut = (ier & IER_RECEIVED) != 0 && available() > 0;
     driveInterruptLine();
   }
 
@@ -142,6 +145,7 @@ public final class Uart16550 {
       return 0;
     }
     breakReported = false;
+    timedOut = false;
     return loopedBack.isEmpty() ? port.receive() & 0xff : loopedBack.remove();
   }
 
@@ -220,8 +224,12 @@ public final class Uart16550 {
     if ((ier & IER_LINE_STATUS) != 0 && lineErrors() != 0) {
       return IIR_LINE_STATUS;
     }
-    if ((ier & IER_RECEIVED) != 0 && available() > 0) {
-      return hasFifos() && available() < TRIGGER_LEVELS[fcr >> 6] ? IIR_TIMEOUT : IIR_RECEIVED;
+    int received = (ier & IER_RECEIVED) == 0 ? 0 : available();
+    if (received >= (hasFifos() ? TRIGGER_LEVELS[fcr >> 6] : 1)) {
+      return IIR_RECEIVED;
+    }
+    if (received > 0 && timedOut) {
+      return IIR_TIMEOUT;
     }
     return (ier & IER_TRANSMITTED) != 0 && transmitted ? IIR_TRANSMITTED : IIR_NONE;
   }

@@ -3,6 +3,9 @@ package io.mipsbridge.simulator.cpu;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
+import io.mipsbridge.simulator.hardware.ControlPanel;
+import io.mipsbridge.simulator.hardware.MemoryBus;
+import io.mipsbridge.simulator.hardware.SerialPort;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -11,30 +14,39 @@ import java.util.Set;
 
 /** Runs one program on both the CPU and QEMU, and fails at the first difference. */
 final class Lockstep implements AutoCloseable {
-  private static final long GENERAL_VECTOR = Program.BASE + 0x180;
-  private static final Set<Long> REFILL_VECTORS = Set.of(Program.BASE, Program.BASE + 0x80);
-
   private final Program program;
   private final byte[] memory;
   private final Cpu cpu;
   private final Qemu qemu;
+  private final SerialPort console = new SerialPort(new ControlPanel(), 0);
   private final Set<ExceptionCode> exceptions = EnumSet.noneOf(ExceptionCode.class);
   private long instructions;
 
   Lockstep(Program program) throws IOException, InterruptedException {
+    this(program, Qemu.Machine.BARE);
+  }
+
+  Lockstep(Program program, Qemu.Machine machine) throws IOException, InterruptedException {
     this.program = program;
     Platform platform = program.platform();
     memory = program.initialMemory();
-    cpu = new Cpu(new Ram(memory, platform.order()), platform.order(), platform.is64Bit());
+    MemoryBus devices = new MemoryBus(0, platform.order(), false, console);
+    Ram ram = new Ram(memory, platform.order(), machine == Qemu.Machine.BARE ? null : devices);
+    cpu = new Cpu(ram, platform.order(), platform.is64Bit(), platform.model());
+    devices.connect(cpu);
     cpu.setCp0(Cp0.STATUS, Cp0.STATUS_BEV | Cp0.STATUS_ERL);
     cpu.setPc(Program.START);
-    qemu = new Qemu(program);
+    qemu = new Qemu(program, machine);
   }
 
   /** Compares the registers after every step, and memory at the end. */
   void compareEveryStep() throws IOException, InterruptedException {
+    compareEveryStepUntil(Program.FINISH);
+  }
+
+  void compareEveryStepUntil(long end) throws IOException, InterruptedException {
     Snapshot before = Snapshot.of(cpu);
-    while (cpu.pc() != Program.FINISH) {
+    while (cpu.pc() != end) {
       qemu.step();
       Snapshot expected = qemu.registers();
       stepAsQemuDoes(expected.pc());
@@ -52,14 +64,22 @@ final class Lockstep implements AutoCloseable {
   void compareAtTheEnd() throws IOException, InterruptedException {
     Snapshot before = Snapshot.of(cpu);
     qemu.runTo(Program.FINISH);
-    for (; cpu.pc() != Program.FINISH; instructions++) {
-      ExceptionCode code = cpu.step();
-      if (code != null || Thread.currentThread().isInterrupted()) {
-        fail("stopped by %s at %x", code, cpu.pc());
+    while (cpu.pc() != Program.FINISH) {
+      advance();
+      if (Thread.currentThread().isInterrupted()) {
+        fail("still running at %x", cpu.pc());
       }
     }
     compareMemory();
     compareRegisters(qemu.registers(), before);
+  }
+
+  void compareSerialOutput() throws IOException {
+    console.release();
+    byte[] sent = new byte[4096];
+    assertThat(Arrays.copyOf(sent, console.hostRead(sent, 0)))
+        .isNotEmpty()
+        .isEqualTo(qemu.serialOutput());
   }
 
   /** The memory that only the CPU sees. */
@@ -82,16 +102,17 @@ final class Lockstep implements AutoCloseable {
 
   private void stepAsQemuDoes(long qemuPc) {
     do {
-      instructions++;
-      ExceptionCode code = cpu.step();
-      if (code != null) {
-        // The CPU leaves vectoring to its caller. Every vector holds the same handler.
-        exceptions.add(code);
-        cpu.setCp0(Cp0.STATUS, cpu.cp0(Cp0.STATUS) | Cp0.STATUS_EXL);
-        cpu.setPc(REFILL_VECTORS.contains(qemuPc) ? qemuPc : GENERAL_VECTOR);
-      }
+      advance();
       // Some versions of QEMU stop in a delay slot, and others run it with its branch.
     } while (cpu.inDelaySlot() && cpu.pc() != qemuPc);
+  }
+
+  private void advance() {
+    instructions++;
+    ExceptionCode code = cpu.advance();
+    if (code != null) {
+      exceptions.add(code);
+    }
   }
 
   private boolean skippedDelaySlot(long branch) {

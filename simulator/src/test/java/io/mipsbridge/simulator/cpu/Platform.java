@@ -34,6 +34,10 @@ record Platform(Kind kind, ByteOrder order) {
     return kind != Kind.O32;
   }
 
+  CpuModel model() {
+    return kind == Kind.N64_MIPS3 ? CpuModel.R4000 : CpuModel.RELEASE2;
+  }
+
   /** Whether programs use 64-bit registers, and so run with Status.FR set. */
   boolean hasWideAbi() {
     return kind != Kind.O32 && kind != Kind.O32_ON_64_BITS;

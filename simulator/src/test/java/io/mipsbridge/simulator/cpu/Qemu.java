@@ -20,23 +20,41 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** QEMU with nothing but a CPU and RAM, stopped at a program's start and driven by its gdb stub. */
+/** QEMU, stopped at a program's start and driven by its gdb stub. */
 final class Qemu implements AutoCloseable {
   private static final int READ_SIZE = 2048;
 
+  /** Steps let interrupts in, and keep the clock still. */
+  private static final String STEP_WITH_INTERRUPTS = "Qqemu.sstep:5";
+
+  enum Machine {
+    /** Nothing but a CPU and RAM: even software interrupts are not wired. */
+    BARE("-M none"),
+    /** Adds interrupts, a 16550 and a clock that follows instructions. It needs some ROM. */
+    MIPSSIM("-M mipssim -bios program.bin -serial file:serial.out -icount shift=0");
+
+    private final String options;
+
+    Machine(String options) {
+      this.options = options;
+    }
+  }
+
   private final Platform platform;
+  private final Path directory;
   private final Process process;
   private final SocketChannel stub;
   private final InputStream replies;
 
-  Qemu(Program program) throws IOException, InterruptedException {
+  Qemu(Program program, Machine machine) throws IOException, InterruptedException {
     platform = program.platform();
+    directory = program.directory();
     Path log = program.directory().resolve("qemu.log");
     try (ServerSocketChannel listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
       listener.bind(UnixDomainSocketAddress.of(program.directory().resolve("gdb")));
       listener.configureBlocking(false);
       process =
-          new ProcessBuilder(command())
+          new ProcessBuilder(command(machine))
               .directory(program.directory().toFile())
               .redirectErrorStream(true)
               .redirectOutput(log.toFile())
@@ -44,6 +62,7 @@ final class Qemu implements AutoCloseable {
       stub = accept(listener, log);
     }
     replies = new BufferedInputStream(Channels.newInputStream(stub));
+    assertThat(request(STEP_WITH_INTERRUPTS)).isEqualTo("OK");
   }
 
   /** Runs one instruction. An exception stops at its vector. */
@@ -75,16 +94,21 @@ final class Qemu implements AutoCloseable {
     return memory.array();
   }
 
+  byte[] serialOutput() throws IOException {
+    return Files.readAllBytes(directory.resolve("serial.out"));
+  }
+
   @Override
   public void close() throws IOException {
     process.destroyForcibly().onExit().join();
     stub.close();
   }
 
-  private List<String> command() {
+  private List<String> command(Machine machine) {
     List<String> command = new ArrayList<>(platform.qemuCommand());
     String options =
-        "-M none -m 1M -accel tcg,tb-size=1 -nodefaults -display none -S -gdb unix:gdb"
+        machine.options
+            + " -m 1M -accel tcg,tb-size=1 -nodefaults -display none -S -gdb unix:gdb"
             + " -device loader,file=program.bin,addr=0,force-raw=on"
             + " -device loader,cpu-num=0,addr=0x%x".formatted(narrow(Program.START));
     command.addAll(List.of(options.split(" ")));

@@ -15,6 +15,9 @@ final class Snapshot {
   static final int FCSR = 70;
   static final int SIZE = 71;
 
+  /** QEMU's timer has a clock of its own, so these bits of Cause rise at another instruction. */
+  private static final int TIMER = Cp0.CAUSE_TI | 1 << (Cp0.CAUSE_IP_SHIFT + Cp0.TIMER_LINE);
+
   private static final List<String> SPECIAL =
       List.of("status", "lo", "hi", "badvaddr", "cause", "pc");
 
@@ -27,11 +30,10 @@ final class Snapshot {
     for (int number = wideFloats ? FCSR : F0; number <= FCSR; number++) {
       values[number] = (int) values[number];
     }
-    // CE means something only for CpU, and QEMU's timer sets IP7 by the host's clock.
+    // CE means something only for CpU.
     boolean unusable =
         (values[CAUSE] & Cp0.CAUSE_CODE) >> Cp0.CAUSE_CODE_SHIFT == ExceptionCode.CPU.code();
-    values[CAUSE] =
-        (int) values[CAUSE] & (Cp0.CAUSE_BD | Cp0.CAUSE_CODE | (unusable ? Cp0.CAUSE_CE : 0));
+    values[CAUSE] = (int) values[CAUSE] & ~(TIMER | (unusable ? 0 : Cp0.CAUSE_CE));
   }
 
   static Snapshot of(Cpu cpu) {
