@@ -83,7 +83,10 @@ public final class BoardMemory {
     if (features.algorithmics()
         ? !address.isUnmapped()
         : !(wideAddresses || address.fits32Bits())) {
-      throw new RefusedException("the monitor cannot reach " + address);
+      throw new RefusedException(
+          "the monitor cannot reach "
+              + address
+              + (address.fits32Bits() ? ", which is a mapped address" : ""));
     }
     long field = wideAddresses ? address.value() : Request.unsigned(address.low());
     char command = (write ? " PH D" : " ph d").charAt(size);

@@ -22,7 +22,7 @@ public final class BoardTraps {
         new Modes.Luggage() {
           @Override
           public void beforeLeaving() {
-            // That monitor clears them by itself; for the others nobody knows.
+            // That monitor clears them on the next entry; for the others nobody knows.
             if (!algorithmics) {
               lift(placed());
             }
@@ -30,7 +30,8 @@ public final class BoardTraps {
 
           @Override
           public void afterEntering() {
-            armed = false;
+            // After a ^C, stops go on carrying their registers.
+            armed = !modes.greeting().extra().isEmpty();
             if (algorithmics) {
               placed.clear();
             }
@@ -92,6 +93,14 @@ public final class BoardTraps {
         protocol.clear(trap);
         placed.remove(trap);
       }
+    }
+  }
+
+  /** Leaving by ^C keeps them listed, for whoever next runs a program from the prompt. */
+  void clearAtThePrompt() {
+    if (algorithmics && !placed.isEmpty()) {
+      modes.prompt().run("db *");
+      placed.clear();
     }
   }
 

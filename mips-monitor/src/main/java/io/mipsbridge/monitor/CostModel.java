@@ -17,7 +17,8 @@ public final class CostModel {
   private static final int ECHO = 30;
   private static final int LEAVE = 70;
   private static final int ENTER = 65;
-  private static final int ARM = 50;
+  private static final int LEAVE_BY_CONTROL_C = 25;
+  private static final int ALLOW_CONTROL_C = 65;
   private static final int CARRY_REGISTERS = 800;
   private static final int DUMP = 65;
 
@@ -82,10 +83,11 @@ public final class CostModel {
     if (!modes.inDebugMode()) {
       return 0;
     }
-    return LEAVE
-        + ENTER
+    return ENTER
         + roundTrips(5)
-        + (features.algorithmics() ? ARM : CARRY_REGISTERS + roundTrips(12));
+        + (features.algorithmics()
+            ? LEAVE_BY_CONTROL_C + ALLOW_CONTROL_C
+            : LEAVE + CARRY_REGISTERS + roundTrips(12));
   }
 
   private double roundTrips(int count) {

@@ -7,13 +7,17 @@ import io.mipsbridge.monitor.prompt.Variables;
 import io.mipsbridge.monitor.wire.Transcript;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Asks a board, which starts at its prompt, what it is. */
 final class Discovery {
   private static final long BOOT_ROM = 0xbfc0_0000L;
+  // Word 12 of the table of routines.
+  private static final Address EXCEPTION_ENTRY = new Address(0xbfc0_0530L);
   private static final int ROM_WORDS_TRIED = 512;
   private static final int BELOW_STACK = 256;
   private static final int SPARE_WORDS = 4;
@@ -24,6 +28,7 @@ final class Discovery {
   private final MonitorOptions options;
   private Dialect dialect;
   private boolean algorithmics;
+  private List<Long> termios = List.of();
 
   Discovery(Modes modes, Variables variables, MonitorOptions options, Dialect dialect) {
     this.modes = modes;
@@ -57,7 +62,7 @@ final class Discovery {
     String port = options.hostPort();
     algorithmics = dialect.mayBeAlgorithmics() && enterKeepingRegisters(port) && hasExtras();
     if (algorithmics) {
-      modes.foundAlgorithmics();
+      modes.foundAlgorithmics(termios);
       return;
     }
     modes.prompt();
@@ -89,19 +94,24 @@ final class Discovery {
                   .map(port::equalsIgnoreCase)
                   .orElse(true);
           if (help.contains("[-s")) {
-            // Cut short, these two wait on their default port. If that is not ours, a ^C ends them.
-            modes.console.guardAgainstCuts(
-                command -> !byDefault && command.matches("(debug|load) .*"));
+            // Cut short, `debug` waits on its default port. If that is not ours, a ^C ends it.
+            modes.console.guardAgainstCuts(command -> !byDefault && command.startsWith("debug "));
           }
           boolean implied = variables.is("hostport", port) && variables.get("dbgport").isEmpty();
           modes.enterWith(takesPort && !implied ? "debug -s -h " + port : "debug -s");
         });
+    termios = help.contains("[-s") ? ControlCExit.search(modes) : List.of();
     return modes.tryDebugMode() || (takesPort && modes.tryDebugMode());
   }
 
   private boolean hasExtras() {
     return !modes.request(Request.of('p', BOOT_ROM, 0)).failed()
         && !modes.request(AlgorithmicsTraps.CLEAR_ALL).failed();
+  }
+
+  /** Where Algorithmics PMON's vectors lead. */
+  OptionalInt exceptionEntry() {
+    return algorithmics ? OptionalInt.of(word('d', EXCEPTION_ENTRY, 0)) : OptionalInt.empty();
   }
 
   RegisterRequests registerRequests() {

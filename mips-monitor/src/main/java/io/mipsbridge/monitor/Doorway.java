@@ -3,7 +3,9 @@ package io.mipsbridge.monitor;
 import io.mipsbridge.monitor.packet.PacketChannel;
 import io.mipsbridge.monitor.prompt.Console;
 import io.mipsbridge.monitor.wire.Deadline;
+import io.mipsbridge.monitor.wire.Keys;
 import io.mipsbridge.monitor.wire.Line;
+import io.mipsbridge.monitor.wire.Transcript;
 import io.mipsbridge.monitor.wire.Wires;
 import java.time.Duration;
 import java.util.Optional;
@@ -12,6 +14,8 @@ import java.util.Optional;
 record Doorway(Wires wires, PacketChannel channel, Console console) {
   private static final Duration FIRST_ENTRY_WAIT = Duration.ofMillis(150);
   private static final Duration SLICE = Duration.ofMillis(10);
+  private static final Duration CONTROL_C_WAIT = Duration.ofSeconds(1);
+  private static final int LONGEST_ANSWER = 4096;
 
   // The board waits for a CR, but discards its input just before, so one CR may not be enough.
   Optional<String> awaitGreeting() {
@@ -35,6 +39,46 @@ record Doorway(Wires wires, PacketChannel channel, Console console) {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Leaves by ^C, and returns what came before the prompt, if that came. The CR makes the monitor
+   * close its port, without which every fifth entry fails.
+   */
+  Optional<String> interrupt() {
+    Line line = wires.console();
+    Transcript said = new Transcript(LONGEST_ANSWER);
+    for (int tries = 0;
+        tries < (wires.health().suspect() ? wires.patience().retries() : 2);
+        tries++) {
+      line.write((tries == 0 ? "" : Keys.XON) + Keys.CONTROL_C + "\r");
+      int prompts = countPrompts(line, said, tries);
+      if (prompts > 0) {
+        if (prompts == 1 || tries > 0) {
+          console.doubtLine();
+        }
+        channel.restart();
+        return Optional.of(said.toString());
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Reads until the second prompt, or a silence. */
+  private int countPrompts(Line line, Transcript said, int earlierTries) {
+    int prompts = 0;
+    for (int count = 0; prompts < 2 && count < LONGEST_ANSWER; count++) {
+      int value =
+          line.read(
+              wires.overdue(line, earlierTries + 1).orSooner(line.deadline(CONTROL_C_WAIT, 32)));
+      if (value == Line.SILENCE) {
+        break;
+      }
+      boolean wasAtPrompt = said.prompt(wires.prompts()).isPresent();
+      said.add(value);
+      prompts += !wasAtPrompt && said.prompt(wires.prompts()).isPresent() ? 1 : 0;
+    }
+    return prompts;
   }
 
   /**

@@ -21,6 +21,8 @@ public final class Execution {
   private static final int FIRST_SAFE_SEQUENCE = 34;
   private static final int LAST_SAFE_SEQUENCE = 56;
   private static final Duration CONFIRMATION_WAIT = Duration.ofSeconds(1);
+  // No monitor has this command, and no program prints it by chance.
+  private static final String QUESTION = "#?q";
   private static final Pattern NUMBER = Pattern.compile("0x\\p{XDigit}{1,16}");
 
   private final Modes modes;
@@ -33,7 +35,9 @@ public final class Execution {
   private boolean ranFreely;
   private boolean interruptSent;
   private boolean mayCheckRate;
+  private String saidBeforeInterrupt = "";
   private @Nullable Deadline confirmingPrompt;
+  private OptionalInt stoppedAt = OptionalInt.empty();
 
   Execution(
       Modes modes,
@@ -48,6 +52,7 @@ public final class Execution {
     this.carried = carried;
     this.traps = traps;
     this.listener = listener;
+    modes.onRestart(this::forgetStop);
   }
 
   /** Resumes from the pc, passing the monitor {@code signal} (0 for none). Returns at once. */
@@ -72,6 +77,7 @@ public final class Execution {
           start(command, signal);
         };
     registers.forget();
+    forgetStop();
     ranFreely = command == 'c';
     interruptSent = false;
     mayCheckRate = true;
@@ -108,6 +114,7 @@ public final class Execution {
   public void interrupt() {
     mayCheckRate = true;
     interruptSent = true;
+    saidBeforeInterrupt = modes.channel.text();
     modes.wires.console().write(Keys.CONTROL_C);
   }
 
@@ -133,10 +140,12 @@ public final class Execution {
         && channel.sawPrompt()
         && (interrupted
             || channel.promptWasUnclear()
-            || confirmingPrompt != null
+            || (confirmingPrompt != null && channel.text().contains(QUESTION))
             || (interruptSent && channel.quiet()))) {
       return atPrompt(
-          interruptSent && (Sayings.isBreak(lastWords()) || !Sayings.isBanner(channel.text())));
+          interruptSent
+              && (Sayings.isBreak(lastWords())
+                  || !Sayings.isBanner(channel.text().replace(saidBeforeInterrupt, ""))));
     }
     if (reply.isEmpty()
         && mayCheckRate
@@ -160,10 +169,14 @@ public final class Execution {
       }
     }
     if (reply.isEmpty() && channel.sawPrompt() && channel.quiet()) {
-      // The program may have printed those letters itself. A real prompt answers a CR.
+      // The program may have printed those letters itself. A real prompt echoes, and comes again.
       channel.forgetText();
-      modes.wires.console().write("\r");
+      modes.wires.console().write(QUESTION + "\r");
       confirmingPrompt = modes.wires.console().deadline(CONFIRMATION_WAIT, 64);
+    }
+    if (reply.isPresent()) {
+      // What came before a stop is the program's, whatever it looks like.
+      channel.forgetText();
     }
     return reply.map(Reply::parse).map(this::stop);
   }
@@ -187,6 +200,15 @@ public final class Execution {
     return text.substring(Math.max(0, text.length() - LAST_WORDS));
   }
 
+  /** The low half of the pc, if that costs nothing. */
+  OptionalInt knownPc() {
+    return registers.knowsPc() ? OptionalInt.of(registers.pc().low()) : stoppedAt;
+  }
+
+  void forgetStop() {
+    stoppedAt = OptionalInt.empty();
+  }
+
   /** The stop that the monitor remembers, for when the prompt cut its report short. */
   public Stop lastStop() {
     return stop(modes.greeting());
@@ -197,7 +219,9 @@ public final class Execution {
     int detail = status >> 8 & 0xff;
     if ((status & 0xff) == 0x7f) {
       packAgainstAccidents();
-      return new Stop.Stopped(detail, frame(reply.extra()), byWatchpoint(reply.extra()));
+      Optional<Stop.Frame> frame = frame(reply.extra());
+      stoppedAt = frame.stream().mapToInt(Stop.Frame::pc).findAny();
+      return new Stop.Stopped(detail, frame, byWatchpoint(reply.extra()));
     }
     if ((status & 0xff) != 0) {
       return new Stop.Killed(status & 0x7f);

@@ -11,10 +11,8 @@ import io.mipsbridge.monitor.wire.Transcript;
 import io.mipsbridge.monitor.wire.Wires;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * run of dumps or downloads pays for one trip.
  */
 final class Modes {
-  private static final int WORTH_DOUBTING = 16;
+  private static final Address VECTORS = new Address(0x8000_0000L);
+  private static final int VECTORS_SIZE = 0x200;
   private static final int ACCIDENTS = 3;
 
   /** State that a trip to the prompt would lose. */
@@ -51,6 +50,7 @@ final class Modes {
   final Wires wires;
   final PacketChannel channel;
   final Console console;
+  final UnaskedText unasked;
   private final Doorway doorway;
   private final MonitorListener listener;
   private final List<Luggage> luggage = new ArrayList<>();
@@ -61,8 +61,12 @@ final class Modes {
   private boolean programHasRun;
   private @Nullable Reply greeting;
   private Runnable setUp = () -> {};
+  private Runnable forgetSettings = () -> {};
   private boolean settingsInDoubt;
-  private int textHeeded;
+  private @Nullable ControlCExit controlC;
+  private Runnable beforeExitRequest = () -> {};
+  private Runnable firstQuestion = () -> {};
+  private long vectorChances;
 
   /** The board must be at its prompt. */
   Modes(Wires wires, Console console, MonitorListener listener) {
@@ -71,10 +75,8 @@ final class Modes {
     this.console = console;
     this.doorway = new Doorway(wires, channel, console);
     this.listener = listener;
-    console.onBoot(
-        banner -> {
-          throw restarted(banner);
-        });
+    this.unasked = new UnaskedText(this, listener);
+    console.onBoot(unasked::bannerAtThePrompt);
   }
 
   void enterWith(String command) {
@@ -89,6 +91,7 @@ final class Modes {
     try {
       debugMode();
     } finally {
+      doubtVectors();
       debugCommand = usual;
     }
   }
@@ -102,6 +105,11 @@ final class Modes {
   /** Something else may have changed those settings. */
   void doubtSettings() {
     settingsInDoubt = true;
+    forgetSettings.run();
+  }
+
+  void onDoubt(Runnable forget) {
+    forgetSettings = forget;
   }
 
   private void setUpIfInDoubt() {
@@ -111,8 +119,24 @@ final class Modes {
     }
   }
 
-  void foundAlgorithmics() {
+  /** {@code termios} is what {@link ControlCExit#search} gave before this entry. */
+  void foundAlgorithmics(List<Long> termios) {
     algorithmics = true;
+    controlC = new ControlCExit(this, doorway, termios);
+    carry(controlC);
+  }
+
+  void beforeExitRequest(Runnable save) {
+    beforeExitRequest = save;
+  }
+
+  /** A count that rises whenever the exception vectors may have changed. */
+  long vectorChances() {
+    return vectorChances;
+  }
+
+  void doubtVectors() {
+    vectorChances++;
   }
 
   void carry(Luggage item) {
@@ -146,22 +170,42 @@ final class Modes {
   /** Nothing that was known of the board holds any longer. */
   void forgetEverything() {
     programHasRun = false;
-    settingsInDoubt = true;
+    doubtSettings();
+    doubtVectors();
     forgetOnRestart.forEach(Runnable::run);
     listener.restarted();
   }
 
   Console prompt() {
+    return prompt(true);
+  }
+
+  /**
+   * Goes to the prompt by {@code x}, which on Algorithmics PMON ends the program's exception
+   * handling.
+   */
+  void leaveByExitRequest() {
+    debugMode();
+    prompt(false);
+  }
+
+  private Console prompt(boolean keepingHandlers) {
     if (mode == Mode.DEBUG) {
       luggage.forEach(Luggage::beforeLeaving);
-      mode = Mode.UNKNOWN;
-      doorway
-          .leave(algorithmics)
-          .ifPresent(
-              said -> {
-                mode = Mode.PROMPT;
-                console.overhear(said);
-              });
+      Optional<String> said =
+          keepingHandlers && controlC != null ? controlC.leave() : Optional.empty();
+      if (said.isEmpty()) {
+        if (keepingHandlers) {
+          beforeExitRequest.run();
+        }
+        mode = Mode.UNKNOWN;
+        said = doorway.leave(algorithmics);
+      }
+      said.ifPresent(
+          text -> {
+            mode = Mode.PROMPT;
+            console.overhear(text);
+          });
     }
     if (mode == Mode.UNKNOWN) {
       channel.restart();
@@ -169,6 +213,16 @@ final class Modes {
     }
     mode = Mode.PROMPT;
     return console;
+  }
+
+  /** Enters debug mode, and asks {@code question} before anything is put back. */
+  void enterAndAsk(Runnable question) {
+    firstQuestion = question;
+    try {
+      debugMode();
+    } finally {
+      firstQuestion = () -> {};
+    }
   }
 
   void debugMode() {
@@ -197,6 +251,7 @@ final class Modes {
       greeting = Reply.parse(first.get());
       mode = Mode.DEBUG;
       programHasRun = false;
+      firstQuestion.run();
       luggage.forEach(Luggage::afterEntering);
     } else {
       console.overhear(channel.text());
@@ -204,31 +259,15 @@ final class Modes {
     return first.isPresent();
   }
 
-  /**
-   * On a very bad line a read is repeated until it agrees: two faults can cancel in the checksum.
-   */
   Reply request(Request request) {
-    Reply reply = requestOnce(request);
-    // Two faults that cancel can spoil a request. A refused one did nothing, so it is safe to
-    // repeat.
-    if (reply.failed() && request.isAccess() && wires.health().suspect()) {
-      reply = requestOnce(request);
-    }
-    if (!request.readsWithoutEffect() || !wires.health().severe()) {
-      return reply;
-    }
-    Set<Reply> replies = new HashSet<>();
-    while (replies.add(reply)) {
-      if (replies.size() > wires.patience().retries()) {
-        throw new RefusedException(
-            "the reply to `" + request.text(false) + "` is never the same twice");
-      }
-      reply = requestOnce(request);
-    }
-    return reply;
+    return ConfirmedReply.to(request, wires, this::requestOnce);
   }
 
   private Reply requestOnce(Request request) {
+    if (request.writesMemory()
+        && new Address(request.numbers().get(0)).wordOverlaps(VECTORS, VECTORS_SIZE)) {
+      doubtVectors();
+    }
     Reply reply = Reply.parse(exchange(request.text(algorithmics), !request.writesMemory()));
     if (reply.command() != request.command()) {
       throw new BoardLostException(
@@ -301,7 +340,15 @@ final class Modes {
     return restarted(said);
   }
 
-  private RefusedException restarted(String said) {
+  /** As {@link #restarted}, for a board that has been brought to debug mode since. */
+  RefusedException restartedIntoDebugMode(String said) {
+    RefusedException refusal = restarted(said);
+    mode = Mode.DEBUG;
+    luggage.forEach(Luggage::afterEntering);
+    return refusal;
+  }
+
+  RefusedException restarted(String said) {
     mode = Mode.UNKNOWN;
     announce(
         "The board was reset or left debug mode (it said " + Transcript.quote(said.strip()) + ").");
@@ -318,6 +365,7 @@ final class Modes {
     debugMode();
     channel.send(request.text(algorithmics), true);
     programHasRun = true;
+    doubtVectors();
     channel.programHasRun(knownToEcho);
   }
 
@@ -330,36 +378,14 @@ final class Modes {
       channel.flush();
     }
     channel.poll(Duration.ZERO);
-    String said = channel.text();
     try {
       if (mode == Mode.DEBUG && channel.wasInterrupted()) {
         requirePacked();
-      } else if ((mode == Mode.DEBUG && channel.sawPrompt()) || Sayings.isBanner(said)) {
-        throw restarted(said);
-      } else if (said.length() != textHeeded) {
-        heedUnaskedText(said);
+      } else {
+        unasked.check();
       }
     } catch (RefusedException announced) {
       // Nothing was asked, so nothing has failed. The listener knows.
-    }
-  }
-
-  // A stopped board has nothing to say, so this may be the start of a banner, or one at another
-  // rate.
-  private void heedUnaskedText(String said) {
-    if (mode == Mode.PROMPT && !said.isBlank()) {
-      console.doubtLine();
-    }
-    if (said.length() >= WORTH_DOUBTING) {
-      listener.inDoubt();
-    }
-    if (channel.sawPrompt()) {
-      channel.forgetText();
-    } else if (channel.quiet()) {
-      textHeeded = said.length();
-      if (Sayings.isGarbage(said) && console.fellBackToNormalRate()) {
-        throw restarted(said);
-      }
     }
   }
 }

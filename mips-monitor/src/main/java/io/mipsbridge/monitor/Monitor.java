@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,7 @@ public final class Monitor implements AutoCloseable {
   private final BoardRegisters registers;
   private final BoardMemory memory;
   private final BoardTraps traps;
+  private final BoardVectors vectors;
   private final Execution execution;
   private final CostModel costs;
   private final boolean registersSurvived;
@@ -84,7 +86,8 @@ public final class Monitor implements AutoCloseable {
             new Downloader.Loader(
                 dialect.loadsBinaryRecords(),
                 options.hostPort(),
-                algorithmics ? List.of() : dialect.networkSetup()),
+                algorithmics ? List.of() : dialect.networkSetup(),
+                algorithmics),
             listener::notice);
 
     RegisterRequests requests = discovery.registerRequests();
@@ -94,14 +97,12 @@ public final class Monitor implements AutoCloseable {
     registersSurvived = carried.adopt(contact.remains().registers(), contact.pcWasLost());
     features = new Features(dialect, algorithmics, order, discovery.registerBits(requests));
     traps = new BoardTraps(modes, trapProtocol(modes, features, listener), algorithmics);
-    registers =
-        new BoardRegisters(
-            requests,
-            carried,
-            features,
-            new PromptRegisters(modes, variables, requests.readsWide()));
+    OptionalInt exceptionEntry = discovery.exceptionEntry();
+    vectors = new BoardVectors(modes, exceptionEntry, listener);
+    PromptRegisters atPrompt = new PromptRegisters(modes, variables, requests.readsWide());
+    registers = new BoardRegisters(requests, carried, features, atPrompt);
     modes.onRestart(registers::forget);
-    modes.onRestart(variables::forget);
+    modes.onDoubt(variables::forget);
     memory =
         new BoardMemory(
             modes,
@@ -115,6 +116,7 @@ public final class Monitor implements AutoCloseable {
                     ? ""
                     : " " + MonitorOptions.CONSOLE_PORT);
     execution = new Execution(modes, features, registers, carried, traps, listener);
+    modes.unasked.knowPcFrom(execution::knownPc);
     costs =
         new CostModel(
             modes,
@@ -130,6 +132,7 @@ public final class Monitor implements AutoCloseable {
                 variables.get(name);
               });
     }
+    exceptionEntry.ifPresent(entry -> atPrompt.findSavedStatus(entry, order));
     if (options.fastBaud() != 0) {
       raiseBaud(options.fastBaud())
           .ifPresent(
@@ -187,6 +190,11 @@ public final class Monitor implements AutoCloseable {
     return traps;
   }
 
+  /** Returns the exception vectors. */
+  public BoardVectors vectors() {
+    return vectors;
+  }
+
   /** Returns the means to run and step the program. */
   public Execution execution() {
     return execution;
@@ -225,6 +233,8 @@ public final class Monitor implements AutoCloseable {
     memory.guardAgainstBusErrors(true);
     String reply = modes.exchange(request, /* repeatable= */ false);
     registers.forget();
+    execution.forgetStop();
+    modes.doubtVectors();
     return reply;
   }
 
@@ -235,8 +245,9 @@ public final class Monitor implements AutoCloseable {
           "leaving debug mode now would lose the upper half of a register, which this monitor cannot write back");
     }
     String output = modes.prompt().runUnknown(command);
-    variables.forget();
     modes.doubtSettings();
+    modes.doubtVectors();
+    execution.forgetStop();
     if (features.algorithmics()) {
       registers.forget();
     }
@@ -255,6 +266,9 @@ public final class Monitor implements AutoCloseable {
             problem -> {
               throw new RefusedException(problem);
             });
+    if (!features.algorithmics()) {
+      vectors.giveBack();
+    }
     modes.prompt();
     registers.forget();
     modes.enterAfresh();
@@ -303,6 +317,16 @@ public final class Monitor implements AutoCloseable {
   /** Leaves the stopped board at its prompt, with its variables and baud rate as they were. */
   @Override
   public void close() {
+    try {
+      modes.prompt();
+      traps.clearAtThePrompt();
+      vectors.checkOnLeaving();
+    } catch (RefusedException resetMeanwhile) {
+      // The reset has taken the traps and the vectors with it.
+    } catch (BoardLostException e) {
+      contact.baud().restoreHost();
+      throw e;
+    }
     contact.leave();
   }
 }

@@ -2,6 +2,7 @@ package io.mipsbridge.monitor;
 
 import io.mipsbridge.monitor.prompt.RegisterText;
 import io.mipsbridge.monitor.prompt.Variables;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -10,9 +11,14 @@ import java.util.stream.Stream;
 
 /** The registers that Algorithmics PMON shows only at its prompt. Each reading is confirmed. */
 final class PromptRegisters {
+  // IE and FR. The prompt knows which of the other bits may be written.
+  private static final long PLAIN_STATUS_BITS = 1 | BoardRegisters.STATUS_FR;
+
   private final Modes modes;
   private final Variables variables;
   private final boolean wide;
+  private Optional<SavedStatus> savedStatus = Optional.empty();
+  private OptionalLong lastStatus = OptionalLong.empty();
 
   PromptRegisters(Modes modes, Variables variables, boolean wide) {
     this.modes = modes;
@@ -20,8 +26,17 @@ final class PromptRegisters {
     this.wide = wide;
   }
 
+  /** Spares Status its trips to the prompt from now on, if the monitor's copy can be found. */
+  void findSavedStatus(int exceptionEntry, ByteOrder order) {
+    savedStatus = SavedStatus.find(modes, exceptionEntry, wide ? 8 : 4, order, status());
+  }
+
   OptionalLong status() {
-    return named("sr", "C0_SR");
+    lastStatus =
+        savedStatus
+            .map(saved -> OptionalLong.of(saved.read()))
+            .orElseGet(() -> named("sr", "C0_SR"));
+    return lastStatus;
   }
 
   OptionalLong badVaddr() {
@@ -50,8 +65,14 @@ final class PromptRegisters {
     modes.prompt().run("r f" + even + " 0x" + Long.toHexString(value));
   }
 
+  /** The caller has read Status since the program last ran. */
   void setStatus(long value) {
-    modes.prompt().run("r sr 0x" + Integer.toHexString((int) value));
+    if (savedStatus.isPresent()
+        && lastStatus.stream().anyMatch(old -> (int) ((old ^ value) & ~PLAIN_STATUS_BITS) == 0)) {
+      savedStatus.get().write((int) value);
+    } else {
+      modes.prompt().run("r sr 0x" + Integer.toHexString((int) value));
+    }
   }
 
   void setBadVaddr(long value) {

@@ -30,8 +30,19 @@ public final class Downloader {
    * @param binary whether it takes binary S-records rather than the fast format
    * @param hostPort its name for the port that carries downloads
    * @param networkSetup the commands that it needs before each use of TFTP
+   * @param keepHandlers whether it must be told to leave the program's exception handling alone
    */
-  public record Loader(boolean binary, String hostPort, List<String> networkSetup) {}
+  public record Loader(
+      boolean binary, String hostPort, List<String> networkSetup, boolean keepHandlers) {
+    /** For a monitor that is given no such option. */
+    public Loader(boolean binary, String hostPort, List<String> networkSetup) {
+      this(binary, hostPort, networkSetup, false);
+    }
+
+    String command(String source) {
+      return "load -b -s " + (keepHandlers ? "-e " : "") + source;
+    }
+  }
 
   /** A downloader for one connection. {@code notices} gets what the user should know. */
   public Downloader(
@@ -54,7 +65,7 @@ public final class Downloader {
       DownloadPath path, int address, byte[] data, int entry, IntConsumer progress) {
     Block block = new Block(address, data, entry, progress);
     if (loader.binary()) {
-      Carrier carrier = new SRecordCarrier(wires, console, loader.hostPort());
+      Carrier carrier = new SRecordCarrier(wires, console, loader.command(loader.hostPort()));
       return retrying(() -> carrier, block);
     }
     variables.ensure("dlproto", "etxack");
@@ -70,13 +81,13 @@ public final class Downloader {
                     wires,
                     console,
                     new Line(socket),
-                    "udp",
+                    loader.command("udp"),
                     FastCarrier.Protection.ADDRESS,
                     notices),
             block);
       }
     }
-    return retrying(() -> new TftpCarrier(wires, console, path, loader.networkSetup()), block);
+    return retrying(() -> new TftpCarrier(wires, console, path, loader), block);
   }
 
   /** Returns about how many bytes the data's records and their answers put on the serial line. */
@@ -106,7 +117,7 @@ public final class Downloader {
         wires,
         console,
         wires.host(),
-        loader.hostPort(),
+        loader.command(loader.hostPort()),
         echoes ? FastCarrier.Protection.ECHO : FastCarrier.Protection.CHECKSUM,
         notices);
   }

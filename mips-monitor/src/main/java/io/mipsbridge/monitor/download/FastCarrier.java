@@ -39,7 +39,7 @@ final class FastCarrier implements Carrier {
   private final Wires wires;
   private final Console console;
   private final Line line;
-  private final String source;
+  private final String command;
   private final Protection protection;
   private final Consumer<String> notices;
   private String spoiler = "/X";
@@ -49,20 +49,20 @@ final class FastCarrier implements Carrier {
       Wires wires,
       Console console,
       Line line,
-      String source,
+      String command,
       Protection protection,
       Consumer<String> notices) {
     this.wires = wires;
     this.console = console;
     this.line = line;
-    this.source = source;
+    this.command = command;
     this.protection = protection;
     this.notices = notices;
   }
 
   @Override
   public Attempt send(Block block, int start, int failures) {
-    console.type("load -b -s " + source);
+    console.type(command);
     if (!begin()) {
       return Attempt.failed(start, abandon(failures));
     }
@@ -154,7 +154,7 @@ final class FastCarrier implements Carrier {
     if (announcement.toString().contains("can't open")) {
       throw new RefusedException(
           "the monitor cannot download from "
-              + source
+              + command
               + "; it said "
               + Transcript.quote(announcement + console.finish(GREETING_WAIT)));
     }

@@ -31,19 +31,19 @@ final class SRecordCarrier implements Carrier {
   private final Wires wires;
   private final Console console;
   private final Line line;
-  private final String source;
+  private final String command;
   private long slowestNanos;
 
-  SRecordCarrier(Wires wires, Console console, String source) {
+  SRecordCarrier(Wires wires, Console console, String command) {
     this.wires = wires;
     this.console = console;
     this.line = wires.host();
-    this.source = source;
+    this.command = command;
   }
 
   @Override
   public Attempt send(Block block, int start, int failures) {
-    console.type("load -b -s " + source);
+    console.type(command);
     Console.Output complaint = console.awaitPrompt(() -> Deadline.in(GETTING_READY));
     if (complaint.complete()) {
       return Attempt.failed(start, complaint.text());

@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.List;
 import java.util.StringJoiner;
 
 /** Offers the whole download as a file, and has the board fetch it. */
@@ -23,15 +22,15 @@ final class TftpCarrier implements Carrier {
   private final Console console;
 
   private final DownloadPath path;
-  private final List<String> networkSetup;
+  private final Downloader.Loader loader;
 
-  TftpCarrier(Wires wires, Console console, DownloadPath path, List<String> networkSetup) {
+  TftpCarrier(Wires wires, Console console, DownloadPath path, Downloader.Loader loader) {
 
     this.wires = wires;
     this.console = console;
 
     this.path = path;
-    this.networkSetup = networkSetup;
+    this.loader = loader;
   }
 
   @Override
@@ -86,8 +85,8 @@ final class TftpCarrier implements Carrier {
   }
 
   private String fetch(String host, String file, int size) {
-    networkSetup.forEach(console::run);
-    console.type("load -b -s " + host + ":" + file);
+    loader.networkSetup().forEach(console::run);
+    console.type(loader.command(host + ":" + file));
     return console.finish(
         wires.patience().timeout().multipliedBy(3).plusSeconds(size / SLOWEST_BYTES_PER_SECOND));
   }

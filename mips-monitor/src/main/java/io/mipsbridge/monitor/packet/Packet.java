@@ -20,6 +20,9 @@ public sealed interface Packet {
   /** The letter that follows DLE in place of each of {@link #ESCAPED}. */
   String ESCAPES = "SDCsq";
 
+  /** A packet with a wrong checksum, which makes debug mode repeat its last acknowledgement. */
+  String DAMAGED = "\026@@@@@@";
+
   /** Returns its number. */
   int sequence();
 

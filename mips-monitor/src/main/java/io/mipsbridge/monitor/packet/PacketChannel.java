@@ -21,6 +21,7 @@ public final class PacketChannel {
   private static final Duration SILENT = Duration.ofMillis(150);
   private static final Duration SLICE = Duration.ofMillis(20);
   private static final Duration CONSOLE_LAG = Duration.ofMillis(50);
+  private static final Duration PROBE_WAIT = Duration.ofMillis(300);
   private static final int MOST_AT_ONCE = 4096;
 
   private final Wires wires;
@@ -38,6 +39,7 @@ public final class PacketChannel {
   private boolean prompted;
   private boolean promptUnclear;
   private boolean unexamined;
+  private boolean acknowledgementHeard;
   private @Nullable Exchange exchange;
   private @Nullable String reply;
   private String nonsense = "";
@@ -138,6 +140,22 @@ public final class PacketChannel {
   /** Returns whether the board has shown its prompt, or a running program's text ends like one. */
   public boolean sawPrompt() {
     return prompted || text.prompt(wires.prompts()).isPresent();
+  }
+
+  /** Asks an idle board: only debug mode answers a damaged packet with an acknowledgement. */
+  public boolean stillInDebugMode() {
+    acknowledgementHeard = false;
+    for (int tries = 0; tries < 2 && !acknowledgementHeard; tries++) {
+      wires.host().write(Packet.DAMAGED);
+      Deadline giveUp = wires.host().deadline(PROBE_WAIT, 16);
+      while (!acknowledgementHeard && !giveUp.passed()) {
+        int value = wires.host().read(giveUp);
+        if (value != Line.SILENCE) {
+          decoder.accept(value);
+        }
+      }
+    }
+    return acknowledgementHeard;
   }
 
   /** Returns whether the prompt came damaged, or was told only by how the board behaves. */
@@ -306,6 +324,7 @@ public final class PacketChannel {
   private final class Receiver implements PacketDecoder.Sink {
     @Override
     public void packet(Packet packet) {
+      acknowledgementHeard |= packet instanceof Packet.Ack;
       if (exchange != null && packet.equals(exchange.request)) {
         exchange.echoed();
         echoes = true;

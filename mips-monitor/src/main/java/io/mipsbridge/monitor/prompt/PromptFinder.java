@@ -30,7 +30,6 @@ public final class PromptFinder {
   private static final int S7_TRIES = 33;
 
   private static final String BELL = "\007";
-  private static final String DAMAGED_PACKET = "\026@@@@@@";
 
   private final Wires wires;
   private final Transcript heard = new Transcript(4096);
@@ -179,10 +178,9 @@ public final class PromptFinder {
         .map(Packet.Data::text);
   }
 
-  // A damaged packet makes the board repeat its last acknowledgement.
   private boolean askForSequence() {
     expectedByBoard = OptionalInt.empty();
-    wires.host().write(DAMAGED_PACKET);
+    wires.host().write(Packet.DAMAGED);
     listen(wait);
     return expectedByBoard.isPresent();
   }

@@ -31,7 +31,8 @@ public final class Sayings {
 
   /** Returns whether the monitor says that it took a ^C, and has not booted since. */
   public static boolean isBreak(String text) {
-    return text.contains("break!") && !isBanner(text);
+    int last = text.lastIndexOf("break!");
+    return last >= 0 && !isBanner(text.substring(last));
   }
 
   /** Returns whether the monitor says that it took an exception itself. */

@@ -1,0 +1,92 @@
+package io.mipsbridge.monitor;
+
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+
+/**
+ * Leaves Algorithmics PMON's debug mode by ^C, because {@code x} erases the program's vectors and
+ * {@code onintr} handlers. The monitor heeds ^C only once the program has run, as entering debug
+ * mode clears the ISIG flag in the port's termio. So that flag is set again after each entry.
+ */
+final class ControlCExit implements Modes.Luggage {
+  // c_lflag as only the console has it during a search, and the control characters that follow it.
+  private static final List<String> IN_EITHER_BYTE_ORDER = List.of("11 3 0 8", "11 0 3 0 8");
+  private static final Pattern FOUND = Pattern.compile("(800[01]\\p{XDigit}{4})  \\p{XDigit}{8} ");
+  private static final int LFLAG = 6;
+  private static final int ISIG = 1;
+  // c_iflag and c_oflag in debug mode, in either byte order.
+  private static final Set<Long> IN_DEBUG_MODE = Set.of(0x0020_0000L, 0x0000_0020L);
+
+  private final Modes modes;
+  private final Doorway doorway;
+  private final OptionalLong flags;
+
+  /**
+   * Of what {@link #search} has found, the termio is the one that entering debug mode has changed.
+   */
+  ControlCExit(Modes modes, Doorway doorway, List<Long> found) {
+    this.modes = modes;
+    this.doorway = doorway;
+    flags =
+        found.stream()
+            .filter(
+                termio -> IN_DEBUG_MODE.contains(modes.request(Request.of('d', termio, 0)).value()))
+            .mapToLong(termio -> termio + LFLAG)
+            .findFirst();
+    afterEntering();
+  }
+
+  /** At the prompt: where in the monitor's memory the console's termio may be, highest first. */
+  static List<Long> search(Modes modes) {
+    // A console on a line of its own heeds ^C at all times.
+    for (String pattern : modes.wires.shared() ? IN_EITHER_BYTE_ORDER : List.<String>of()) {
+      // The search also finds its own pattern, on the stack.
+      NavigableSet<Long> found = new TreeSet<>();
+      // Nothing checksums the answer, so one without the termio is asked for again.
+      for (int tries = 0;
+          found.size() < 2 && tries < (modes.wires.health().suspect() ? 4 : 2);
+          tries++) {
+        FOUND
+            .matcher(modes.console.run("search 80000000 80020000 " + pattern))
+            .results()
+            .forEach(match -> found.add((Long.parseLong(match.group(1), 16) & -2) - LFLAG));
+      }
+      if (found.size() >= 2) {
+        return found.descendingSet().stream().filter(termio -> termio % 4 == 0).toList();
+      }
+    }
+    return List.of();
+  }
+
+  @Override
+  public void beforeLeaving() {}
+
+  // At once, and not only before leaving: the next host needs ^C too if this one is killed.
+  @Override
+  public void afterEntering() {
+    flags.ifPresent(address -> set(address, ISIG));
+  }
+
+  private void set(long address, long value) {
+    modes.exchange(Request.of('H', address, value).text(true), true);
+  }
+
+  /** Returns what came before the prompt, or nothing if the board is still in debug mode. */
+  Optional<String> leave() {
+    if (flags.isEmpty() && !modes.programHasRun() && modes.wires.shared()) {
+      return Optional.empty();
+    }
+    Optional<String> said = doorway.interrupt();
+    if (said.isPresent() || flags.isEmpty()) {
+      return said;
+    }
+    // The program has turned ^C off for its console.
+    set(flags.getAsLong(), modes.request(Request.of('h', flags.getAsLong(), 0)).value() | ISIG);
+    return doorway.interrupt();
+  }
+}
