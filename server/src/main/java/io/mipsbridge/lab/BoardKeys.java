@@ -4,6 +4,7 @@ import io.mipsbridge.lab.BoardKey.Use;
 import io.mipsbridge.monitor.Dialect;
 import io.mipsbridge.monitor.MonitorOptions;
 import io.mipsbridge.monitor.link.SerialSettings;
+import io.mipsbridge.target.Controls;
 import io.mipsbridge.target.Span;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -105,7 +106,7 @@ public final class BoardKeys {
           Values::span,
           "RAM lent to the bridge for faster loads and CRCs");
   public static final BoardKey<Path> ELF =
-      optional("elf", "FILE", Values::path, "the program; its read-only sections stay cached");
+      optional("elf", "FILE", Values::path, "the program, whose read-only sections never change");
   public static final BoardKey<Boolean> VERIFY =
       key(
           "verify",
@@ -183,9 +184,22 @@ public final class BoardKeys {
           "show the monitor's breakpoint warnings");
   public static final BoardKey<Boolean> MASK_ADDRESS =
       control("mask-address", "on|off", "on", Values::onOff, "cut addresses to 32 bits");
-  public static final BoardKey<Boolean> CACHE_CODE =
+  public static final BoardKey<Controls.CodeCaching> CACHE_CODE =
       control(
-          "cache-code", "on|off", "on", Values::onOff, "keep code cached while the program runs");
+          "cache-code",
+          "auto|on|off",
+          "auto",
+          BoardKeys::codeCaching,
+          "on: the program never changes its code");
+  public static final BoardKey<Boolean> STEP_INTERRUPTS =
+      control("step-interrupts", "on|off", "off", Values::onOff, "let interrupts in during a step");
+  public static final BoardKey<Boolean> PROGRAM_KEEPS_EXCEPTIONS =
+      control(
+          "vectors",
+          "monitor|program",
+          "monitor",
+          text -> Values.oneOf(text, "monitor", "program").equals("program"),
+          "program: no exception reaches the monitor");
 
   private BoardKeys() {}
 
@@ -228,6 +242,8 @@ public final class BoardKeys {
         MONITOR_WARNINGS,
         MASK_ADDRESS,
         CACHE_CODE,
+        STEP_INTERRUPTS,
+        PROGRAM_KEEPS_EXCEPTIONS,
         DISABLE_PACKET);
   }
 
@@ -247,6 +263,14 @@ public final class BoardKeys {
             () ->
                 new ConfigException(
                     "unknown key '" + name + "'. " + Spelling.suggest(name, names())));
+  }
+
+  private static Controls.CodeCaching codeCaching(String text) {
+    try {
+      return Values.onOff(text) ? Controls.CodeCaching.ON : Controls.CodeCaching.OFF;
+    } catch (ConfigException neither) {
+      return Values.choice(text, List.of(Controls.CodeCaching.values()), Enum::name);
+    }
   }
 
   private static Optional<Dialect> dialect(String text) {

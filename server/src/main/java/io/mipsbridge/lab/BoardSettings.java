@@ -73,7 +73,8 @@ public record BoardSettings(BoardSpec spec) {
         spec.find(BoardKeys.SCRATCH)
             .or(() -> Optional.of(SIMULATOR_SCRATCH).filter(span -> spec.isSimulated())),
         spec.get(BoardKeys.MATCH_FPU_MODE),
-        journal);
+        journal,
+        program.map(ElfProgram::image));
   }
 
   public Controls controls() {
@@ -82,7 +83,9 @@ public record BoardSettings(BoardSpec spec) {
         spec.find(BoardKeys.PROMPT),
         spec.get(BoardKeys.MONITOR_WARNINGS),
         spec.get(BoardKeys.MASK_ADDRESS),
-        spec.get(BoardKeys.CACHE_CODE));
+        spec.get(BoardKeys.CACHE_CODE),
+        spec.get(BoardKeys.STEP_INTERRUPTS),
+        spec.get(BoardKeys.PROGRAM_KEEPS_EXCEPTIONS));
   }
 
   private Patience patience() {

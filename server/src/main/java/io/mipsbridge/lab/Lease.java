@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.mipsbridge.dcache.DataCache;
 import io.mipsbridge.dcache.Space;
-import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.error.BoardLostException;
 import io.mipsbridge.monitor.error.MonitorException;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.link.Pause;
 import io.mipsbridge.monitor.wire.Deadline;
+import io.mipsbridge.target.Image;
 import io.mipsbridge.target.Interrupts;
 import io.mipsbridge.target.Target;
 import io.mipsbridge.target.TargetListener;
@@ -71,6 +71,16 @@ public final class Lease {
           @Override
           public void notice(String text) {
             terms.listener().notice(text);
+          }
+
+          @Override
+          public void programLoaded(Optional<Image> image) {
+            terms.listener().programLoaded(image);
+          }
+
+          @Override
+          public boolean mayKeepWrites(long bytes) {
+            return terms.listener().mayKeepWrites(bytes);
           }
         };
   }
@@ -138,7 +148,7 @@ public final class Lease {
     interrupts = new Interrupts();
     return submit(
         () -> {
-          Optional<Address> debuggersPc = Optional.ofNullable(target).flatMap(Target::debuggersPc);
+          Optional<Target> earlier = Optional.ofNullable(target);
           detach();
           Optional<MonitorException> failure = pulse();
           attachWithin(failure.isPresent() ? Duration.ZERO : settings.get(BoardKeys.RESET_TIMEOUT));
@@ -147,7 +157,7 @@ public final class Lease {
           }
           return run(
               attached -> {
-                attached.programIsGone(debuggersPc);
+                attached.takeOverFrom(earlier.orElse(attached));
                 return this;
               });
         });

@@ -165,6 +165,10 @@ final class Attempt implements JobClient.Listener {
       if (snapshot.isEmpty()) {
         remark("The monitor could not halt the program with its registers, so none are shown.");
       }
+      if (timedOut && snapshot.isEmpty()) {
+        remark(
+            "A program that keeps exceptions to itself needs the board key vectors=program, or the bridge's breakpoint on its exit crashes it.");
+      }
     }
     client.recover(this::crossed);
   }
@@ -209,6 +213,9 @@ final class Attempt implements JobClient.Listener {
     }
     if (stop.orElse(null) instanceof StopReply.Signalled signalled) {
       return Verdict.fault(signalled.signal(), describe(signalled));
+    }
+    if (stop.orElse(null) instanceof StopReply.ExitedAmbiguously) {
+      return new Verdict(Verdict.Kind.EXIT, ExitCodes.FAILED, "exited with an unknown code");
     }
     Verdict verdict =
         stop.orElse(null) instanceof StopReply.Exited exited

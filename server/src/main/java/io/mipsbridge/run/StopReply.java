@@ -18,6 +18,9 @@ sealed interface StopReply {
   /** The code is empty if the monitor lost it. */
   record Exited(OptionalInt code) implements StopReply {}
 
+  /** It ended with one of two codes, so that not even {@code --expect} can vouch for it. */
+  record ExitedAmbiguously() implements StopReply {}
+
   /** Only a program that is still {@code there} has registers. */
   record Signalled(int signal, boolean there) implements StopReply {
     private static final Map<Integer, String> NAMES =
@@ -41,7 +44,10 @@ sealed interface StopReply {
       return Optional.empty();
     }
     if (packet.startsWith(CODE_LOST)) {
-      return Optional.of(new Exited(OptionalInt.empty()));
+      return Optional.of(
+          packet.endsWith(";ambiguous")
+              ? new ExitedAmbiguously()
+              : new Exited(OptionalInt.empty()));
     }
     if (!match.group(1).equals("W")) {
       return Optional.of(

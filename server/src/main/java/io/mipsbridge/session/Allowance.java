@@ -2,7 +2,7 @@ package io.mipsbridge.session;
 
 /** Bytes that all connections share, so that many of them cannot take what one may not. */
 public final class Allowance {
-  /** What one connection has taken. Used on its event loop. */
+  /** What one connection has taken. */
   final class Share {
     private long held;
 

@@ -22,23 +22,16 @@ sealed interface Event {
    */
   record Ended(Outcome outcome, String registers) implements Event {
 
-    /** A stop that gdb asked for, which it must not show as a signal. */
-    static final Outcome HALTED = new Outcome.Stopped(0);
-
     static Ended of(Outcome outcome, Target target) {
       Stream<Integer> numbers =
-          isExit(outcome)
+          Outcome.isEnd(outcome)
               ? Stream.of()
               : Stream.of(GdbRegisters.PC, GdbRegisters.SP, GdbRegisters.FP);
       return new Ended(
           outcome,
           numbers
-              .map(number -> "%02x:%s;".formatted(number, GdbRegisters.hex(target, number)))
+              .map(number -> "%02x:%s;".formatted(number, RegisterPackets.show(target, number)))
               .collect(Collectors.joining()));
-    }
-
-    static boolean isExit(Outcome outcome) {
-      return outcome instanceof Outcome.Exited || outcome instanceof Outcome.Terminated;
     }
 
     String reply(Inferior inferior, Negotiation negotiation) {
@@ -50,6 +43,12 @@ sealed interface Event {
         // An exit with 256 is a failure, though its low byte is 0.
         String whole = negotiation.isJob() ? ";status:" + Integer.toHexString(exited.whole()) : "";
         return "W%02x%s%s".formatted(exited.code(), process, whole);
+      }
+      if (outcome instanceof Outcome.ExitedAmbiguously) {
+        return "X"
+            + signal(Outcome.UNKNOWN_SIGNAL)
+            + process
+            + (negotiation.isJob() ? ";ambiguous" : "");
       }
       if (outcome instanceof Outcome.Terminated terminated) {
         return "X" + signal(terminated.signal()) + process;

@@ -50,6 +50,7 @@ final class Inferior {
   private @Nullable Event unreported;
   private List<Trap> causes = List.of();
   private boolean finishedStep;
+  private boolean withinCommand;
   private Outcome lastOutcome = Outcome.TRAPPED;
 
   /** {@code onEvent} is told when there is something to {@link #takeEvent}. */
@@ -141,6 +142,11 @@ final class Inferior {
     traps.remove(trap);
   }
 
+  /** The client has stopped for its user, so the next resume belongs to another command. */
+  void commandEnded() {
+    withinCommand = false;
+  }
+
   /** A board that could not be halted simply runs on. */
   void resume(Action action) {
     halt = Halt.NOT_ASKED;
@@ -155,15 +161,17 @@ final class Inferior {
     willNotHalt = false;
     stopped = new CompletableFuture<>();
     Consumer<Target> catchUp = traps.catchingUp();
+    boolean sameCommand = withinCommand;
+    withinCommand = true;
     var unused =
         lease
             .callRunning(
                 target -> {
                   catchUp.accept(target);
-                  Outcome outcome = target.resume(action.motion(), action.signal());
+                  Outcome outcome = target.resume(action.motion(), action.signal(), sameCommand);
                   return new Arrival(
                       Event.Ended.of(outcome, target),
-                      Event.Ended.isExit(outcome) ? new Address(0) : target.registers().pc());
+                      Outcome.isEnd(outcome) ? new Address(0) : target.registers().pc());
                 })
             .exceptionally(
                 failure -> new Arrival(new Event.Failed(Failures.of(failure)), new Address(0)))
@@ -178,7 +186,7 @@ final class Inferior {
       stoppedForNothing(
           motion,
           reason == Halt.SILENTLY ? reason : Halt.FOR_GDB,
-          new Event.Ended(Event.Ended.HALTED, ""));
+          new Event.Ended(Outcome.HALTED, ""));
       return;
     }
     Event event = arrival.event();
@@ -211,9 +219,9 @@ final class Inferior {
     stopped.complete(true);
     switch (reason) {
       case NOT_ASKED, TO_INSERT_A_TRAP -> resume(new Action(motion, 0));
-      case FOR_GDB -> report(new Event.Ended(Event.Ended.HALTED, ended.registers()));
+      case FOR_GDB -> report(new Event.Ended(Outcome.HALTED, ended.registers()));
       case FOR_THE_USER -> report(new Event.Ended(Outcome.INTERRUPTED, ended.registers()));
-      case SILENTLY -> lastOutcome = Event.Ended.HALTED;
+      case SILENTLY -> lastOutcome = Outcome.HALTED;
     }
   }
 

@@ -11,6 +11,7 @@ import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.wire.Deadline;
 import io.mipsbridge.rsp.HexText;
 import io.mipsbridge.target.Image;
+import io.mipsbridge.target.Outcome;
 import io.mipsbridge.target.Target;
 import java.time.Duration;
 import java.util.List;
@@ -260,6 +261,6 @@ final class Job implements RunMode, GdbConsole.Aside {
   @Override
   public CompletableFuture<String> attached(Inferior inferior) {
     return CompletableFuture.completedFuture(
-        new Event.Ended(Event.Ended.HALTED, "").reply(inferior, session.negotiation()));
+        new Event.Ended(Outcome.HALTED, "").reply(inferior, session.negotiation()));
   }
 }

@@ -8,11 +8,14 @@ import java.util.HexFormat;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 
 /** Reading, writing, checking and searching memory. */
 final class MemoryPackets {
   // A longer read gets this much, and the client asks for the rest.
   private static final int LONGEST_READ = RspServer.MAX_PACKET / 2 - 1;
+  // gdb cuts a long section at the last aligned address that fits in a packet.
+  private static final int FULL_PACKET = RspServer.MAX_PACKET - 128;
   private static final int LONGEST_SCAN = Address.SEGMENT;
 
   private MemoryPackets() {}
@@ -39,33 +42,35 @@ final class MemoryPackets {
   }
 
   static CompletableFuture<Optional<String>> writeHex(Session session, Arguments arguments) {
-    return write(session, arguments, Arguments::parseHex);
+    return write(session, arguments, Arguments::parseHex, String::length);
   }
 
   static CompletableFuture<Optional<String>> writeBinary(Session session, Arguments arguments) {
-    return write(session, arguments, text -> text.getBytes(ISO_8859_1));
+    return write(
+        session,
+        arguments,
+        text -> text.getBytes(ISO_8859_1),
+        text -> text.length() + (int) text.chars().filter(c -> "$#}*".indexOf(c) >= 0).count());
   }
 
   private static CompletableFuture<Optional<String>> write(
-      Session session, Arguments arguments, Function<String, byte[]> decode) {
+      Session session,
+      Arguments arguments,
+      Function<String, byte[]> decode,
+      ToIntFunction<String> sizeOnWire) {
     long address = arguments.hex();
     long length = arguments.expect(",").hex();
-    byte[] data = decode.apply(arguments.expect(":").rest());
+    String text = arguments.expect(":").rest();
+    byte[] data = decode.apply(text);
     if (data.length != length) {
       throw Arguments.malformed(length + " bytes of data");
     }
-    Inferior inferior = session.inferiors().current();
-    return inferior
-        .call(
-            target -> {
-              target.memory().write(target.memory().address(address), data);
-              return target.debuggersPc();
-            })
-        .thenApply(
-            pc -> {
-              session.programs().wrote(new Address(address), data, pc, inferior.lease().board());
-              return Optional.of(Handler.OK);
-            });
+    boolean full = sizeOnWire.applyAsInt(text) > FULL_PACKET;
+    return session
+        .inferiors()
+        .current()
+        .call(Inferior.doing(target -> target.write(address, data, full)))
+        .thenApply(Optional::of);
   }
 
   static CompletableFuture<Optional<String>> crc(Session session, Arguments arguments) {

@@ -1,5 +1,6 @@
 package io.mipsbridge.session;
 
+import io.mipsbridge.target.Outcome;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -80,7 +81,7 @@ final class NonStop implements RunMode {
   // With no registers, because gdb reads the stop before it knows how wide they are.
   @Override
   public CompletableFuture<String> attached(Inferior inferior) {
-    session.afterReply(() -> announce(inferior, new Event.Ended(Event.Ended.HALTED, "")));
+    session.afterReply(() -> announce(inferior, new Event.Ended(Outcome.HALTED, "")));
     return CompletableFuture.completedFuture(Handler.OK);
   }
 }

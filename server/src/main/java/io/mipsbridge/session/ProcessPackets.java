@@ -86,7 +86,7 @@ final class ProcessPackets {
         .whenComplete(
             (done, failure) -> {
               if (failure == null) {
-                session.programs().started(program);
+                session.programs().remember(program);
                 inferior.lease().board().usage().increment(Usage.Count.LOADS);
               } else {
                 var unused = session.inferiors().release(inferior);

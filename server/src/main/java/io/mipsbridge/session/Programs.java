@@ -3,14 +3,10 @@ package io.mipsbridge.session;
 import io.mipsbridge.lab.Board;
 import io.mipsbridge.lab.BoardKeys;
 import io.mipsbridge.lab.Fit;
-import io.mipsbridge.lab.Usage;
-import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.ElfProgram;
 import io.mipsbridge.target.Image;
-import io.mipsbridge.target.LoadWatcher;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,13 +15,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code run} can start on one connection: a named file, or the last image again. */
 final class Programs {
-  private static final int PIECE_OVERHEAD = 80;
-  private static final int NEAR = 4096;
 
   /** An image, and what would stop it running on a board. */
   record Program(Image image, Function<Board, Optional<String>> problem) {
@@ -34,16 +27,11 @@ final class Programs {
     }
   }
 
-  /** Where a board's pc was while it was written to. */
-  private record Standing(Address pc, Board board) {}
-
   private final FileStore files;
   private final Allowance.Share memory;
-  private final List<Image.Piece> written = new ArrayList<>();
-  private final Map<Board, Optional<Address>> exitFunctions = new HashMap<>();
-  private @Nullable Standing standing;
-  private long writtenBytes;
-  private boolean writesDropped;
+  // The bytes of loads that are under way, which the boards' threads ask room for.
+  private final Map<Board, Long> pendingBytes = new HashMap<>();
+  private boolean lastIsUnknown;
   private long lastBytes;
   private @Nullable Program last;
   private boolean closed;
@@ -59,7 +47,10 @@ final class Programs {
 
   /** Completes on {@code loop}; a large file is not read there. */
   CompletableFuture<Program> choose(String name, List<Board> boards, Executor loop) {
-    settle();
+    if (name.isEmpty() && lastIsUnknown) {
+      throw new RefusedException(
+          "what gdb wrote last may be a patch, or was too large to keep; name a program with `set remote exec-file`");
+    }
     if (name.isEmpty() && last != null) {
       return CompletableFuture.completedFuture(last);
     }
@@ -88,114 +79,52 @@ final class Programs {
         .whenCompleteAsync((program, failure) -> {}, loop);
   }
 
-  /** Where gdb's symbols have it. gdb does not say so again after {@code run}. */
-  void exitFunctionIsAt(Optional<Address> address, Board board) {
-    exitFunctions.put(board, address);
+  /** gdb's own {@code load} has ended. */
+  void loaded(Optional<Image> image, Board loadedOn) {
+    // Nothing says which other boards it would suit.
+    remember(
+        image
+            .map(
+                whole ->
+                    new Program(
+                        whole,
+                        board ->
+                            board.equals(loadedOn)
+                                ? Optional.empty()
+                                : Optional.of(
+                                    "the last image was loaded by gdb into board "
+                                        + loadedOn.name()
+                                        + " alone")))
+            .orElse(null));
   }
 
-  void started(Program program) {
-    last = program;
-    lastBytes = program.image().pieces().stream().mapToLong(piece -> piece.bytes().length).sum();
-    forgetWrites();
+  /** With null, {@code run} must not bring back the program before. */
+  synchronized void remember(@Nullable Program program) {
+    lastBytes = program == null ? 0 : program.image().size();
+    last = reserve(lastBytes) ? program : null;
+    lastIsUnknown = last == null;
   }
 
-  /**
-   * gdb's own {@code load} is some writes, and a pc that points into them: set afterwards, or there
-   * already.
-   */
-  void wrote(Address address, byte[] data, Optional<Address> pc, Board board) {
-    if (holdsALoad()
-        && written.stream()
-            .anyMatch(
-                piece -> piece.address().overlaps(piece.bytes().length, address, data.length))) {
-      if (data.length < LoadWatcher.SMALLEST_SECTION) {
-        // A variable that is set after the load is no part of the program.
-        return;
-      }
-      settle();
+  /** Any thread may ask. */
+  synchronized boolean mayKeepWrites(Board board, long bytes) {
+    pendingBytes.put(board, bytes);
+    if (reserve(lastBytes)) {
+      return true;
     }
-    standing = pc.map(at -> new Standing(at, board)).orElse(null);
-    writtenBytes += data.length + PIECE_OVERHEAD;
-    writesDropped |= writtenBytes > ElfProgram.LARGEST || !reserve(lastBytes + writtenBytes);
-    if (writesDropped) {
-      written.clear();
-    } else {
-      written.add(new Image.Piece(address, data));
-    }
-  }
-
-  /** No more writes belong to these. */
-  void settle() {
-    if (standing != null && (holdsALoad() || writesDropped)) {
-      setPc(standing.pc(), standing.board());
-    }
-    forgetWrites();
-  }
-
-  private boolean holdsALoad() {
-    Standing now = standing;
-    return now != null
-        && written.stream().anyMatch(piece -> isLarge(piece) && piece.contains(now.pc()));
-  }
-
-  void setPc(Address pc, Board loadedOn) {
-    if (writesDropped) {
-      // It may have been a load, and then `run` must not bring back the program before it.
-      last = null;
-      lastBytes = 0;
-    } else if (written.stream().anyMatch(Programs::isLarge)
-        && written.stream().anyMatch(piece -> piece.contains(pc))) {
-      lastBytes = writtenBytes;
-      loadedOn.usage().increment(Usage.Count.LOADS);
-      // Nothing says which other boards it would suit.
-      last =
-          new Program(
-              new Image(sections(pc), pc, exitFunctions.getOrDefault(loadedOn, Optional.empty())),
-              board ->
-                  board.equals(loadedOn)
-                      ? Optional.empty()
-                      : Optional.of(
-                          "the last image was loaded by gdb into board "
-                              + loadedOn.name()
-                              + " alone"));
-    }
-    forgetWrites();
-  }
-
-  // A small write before the load, and far from it, was the user's own, perhaps to a device.
-  private List<Image.Piece> sections(Address entry) {
-    Image.Piece first = written.stream().filter(Programs::isLarge).findFirst().orElseThrow();
-    int start = written.indexOf(first);
-    return Stream.concat(
-            written.subList(0, start).stream()
-                .filter(
-                    piece ->
-                        piece.contains(entry)
-                            || piece.address().wordOverlaps(first.address().plus(-NEAR), NEAR)),
-            written.subList(start, written.size()).stream())
-        .toList();
-  }
-
-  private static boolean isLarge(Image.Piece piece) {
-    return piece.bytes().length >= LoadWatcher.SMALLEST_SECTION;
-  }
-
-  private void forgetWrites() {
-    standing = null;
-    written.clear();
-    writtenBytes = 0;
-    writesDropped = false;
+    pendingBytes.remove(board);
     reserve(lastBytes);
+    return false;
   }
 
-  void close() {
+  synchronized void close() {
     files.close();
     closed = true;
-    forgetWrites();
+    reserve(0);
   }
 
   // Work that ends after the connection must not take memory that nobody will give back.
-  private boolean reserve(long bytes) {
-    return memory.resizeTo(closed ? 0 : bytes);
+  private synchronized boolean reserve(long bytes) {
+    return memory.resizeTo(
+        closed ? 0 : bytes + pendingBytes.values().stream().mapToLong(Long::longValue).sum());
   }
 }

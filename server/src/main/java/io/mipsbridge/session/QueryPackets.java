@@ -2,16 +2,20 @@ package io.mipsbridge.session;
 
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.rsp.HexText;
+import io.mipsbridge.target.Target;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What gdb asks while it connects. */
 final class QueryPackets {
   private static final Logger LOG = LoggerFactory.getLogger(QueryPackets.class);
-  private static final String EXIT_SYMBOL = HexText.encode("_exit");
+  // The exit function, and then the names that linkers give an entry point.
+  private static final List<String> SYMBOLS = List.of("_exit", "_start", "__start");
 
   private QueryPackets() {}
 
@@ -75,25 +79,22 @@ final class QueryPackets {
 
   static CompletableFuture<Optional<String>> symbol(Session session, Arguments arguments) {
     String value = arguments.expect(":").until(':');
-    String name = arguments.expect(":").rest();
-    if (name.isEmpty()) {
-      return Handler.reply("qSymbol:" + EXIT_SYMBOL);
+    String hexName = arguments.expect(":").rest();
+    int index =
+        SYMBOLS.stream().map(HexText::encode).toList().indexOf(hexName.toLowerCase(Locale.ROOT));
+    if (index >= 0) {
+      Optional<Long> found =
+          value.isEmpty() ? Optional.empty() : Optional.of(new Arguments(value).hex());
+      found.filter(any -> index == 0).ifPresent(exit -> warnOfNarrowProgram(session, exit));
+      Optional<Address> address = found.map(Address::new);
+      Consumer<Target> telling =
+          index == 0
+              ? target -> target.exitFunctionIsAt(address)
+              : target -> target.entrySymbolIsAt(SYMBOLS.get(index), address);
+      // It waits its turn if the board is running.
+      var unused = session.inferiors().current().lease().call(Inferior.doing(telling));
     }
-    if (!name.equalsIgnoreCase(EXIT_SYMBOL)) {
-      return Handler.reply(Handler.OK);
-    }
-    Optional<Long> exit =
-        value.isEmpty() ? Optional.empty() : Optional.of(new Arguments(value).hex());
-    exit.ifPresent(found -> warnOfNarrowProgram(session, found));
-    Optional<Address> address = exit.map(Address::new);
-    session.programs().exitFunctionIsAt(address, session.inferiors().current().lease().board());
-    // It waits its turn if the board is running.
-    var unused =
-        session
-            .inferiors()
-            .current()
-            .lease()
-            .call(Inferior.doing(target -> target.exitFunctionIsAt(address)));
-    return Handler.reply(Handler.OK);
+    boolean more = index >= 0 ? index + 1 < SYMBOLS.size() : hexName.isEmpty();
+    return Handler.reply(more ? "qSymbol:" + HexText.encode(SYMBOLS.get(index + 1)) : Handler.OK);
   }
 }

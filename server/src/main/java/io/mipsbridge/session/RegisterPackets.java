@@ -1,6 +1,5 @@
 package io.mipsbridge.session;
 
-import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.target.Numbers;
@@ -28,7 +27,7 @@ final class RegisterPackets {
     return session.read(
         target ->
             IntStream.range(0, count)
-                .mapToObj(number -> GdbRegisters.hex(target, number))
+                .mapToObj(number -> show(target, number))
                 .collect(Collectors.joining()));
   }
 
@@ -38,9 +37,17 @@ final class RegisterPackets {
     boolean lldb = session.negotiation().isLldb();
     return session.read(
         target -> {
-          String value = GdbRegisters.hex(target, number);
+          String value = show(target, number);
           return lldb && value.startsWith("x") ? "E01" : value;
         });
+  }
+
+  /** As a packet carries it to the client. */
+  static String show(Target target, int number) {
+    if (number == GdbRegisters.PC) {
+      target.pcIsShown();
+    }
+    return GdbRegisters.hex(target, number);
   }
 
   static CompletableFuture<Optional<String>> writeOne(Session session, Arguments arguments) {
@@ -84,18 +91,8 @@ final class RegisterPackets {
     Inferior inferior = session.inferiors().current();
     inferior.registersChanged();
     return inferior
-        .call(
-            target -> {
-              Map<Register, Long> values = changes.apply(target);
-              values.forEach(target::writeRegister);
-              return Optional.ofNullable(values.get(Register.PC));
-            })
-        .thenApply(
-            pc -> {
-              pc.ifPresent(
-                  value -> session.programs().setPc(new Address(value), inferior.lease().board()));
-              return Optional.of(Handler.OK);
-            });
+        .call(Inferior.doing(target -> changes.apply(target).forEach(target::writeRegister)))
+        .thenApply(Optional::of);
   }
 
   private static long parse(String digits, Session session) {

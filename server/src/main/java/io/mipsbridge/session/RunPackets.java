@@ -90,7 +90,7 @@ final class RunPackets {
 
   private static CompletableFuture<Optional<String>> resume(
       Session session, Map<Inferior, Inferior.Action> actions) {
-    session.programs().settle();
+
     return session.mode().resume(actions);
   }
 

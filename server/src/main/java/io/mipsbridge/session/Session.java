@@ -4,11 +4,13 @@ import io.mipsbridge.dcache.DataCache;
 import io.mipsbridge.lab.Board;
 import io.mipsbridge.lab.BoardSpec;
 import io.mipsbridge.lab.Lease;
+import io.mipsbridge.lab.Usage;
 import io.mipsbridge.monitor.error.BoardLostException;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.rsp.Client;
 import io.mipsbridge.rsp.Conversation;
 import io.mipsbridge.rsp.RspServer;
+import io.mipsbridge.target.Image;
 import io.mipsbridge.target.Outcome;
 import io.mipsbridge.target.Target;
 import io.mipsbridge.target.TargetListener;
@@ -145,12 +147,12 @@ public final class Session implements Conversation {
           inferior,
           new Event.Ended(
               failed.cause() instanceof RefusedException
-                  ? Event.Ended.HALTED
+                  ? Outcome.HALTED
                   : new Outcome.Terminated(SIGHUP),
               ""));
     }
     Event.Ended ended = (Event.Ended) event;
-    if (Event.Ended.isExit(ended.outcome()) && negotiation.extended()) {
+    if (Outcome.isEnd(ended.outcome()) && negotiation.extended()) {
       var unused = inferiors.release(inferior);
     }
     return ended.reply(inferior, negotiation);
@@ -290,6 +292,17 @@ public final class Session implements Conversation {
       @Override
       public void programOutput(byte[] bytes) {
         client.onLoop(() -> console.output(bytes));
+      }
+
+      @Override
+      public void programLoaded(Optional<Image> image) {
+        image.ifPresent(any -> board.usage().increment(Usage.Count.LOADS));
+        client.onLoop(() -> programs.loaded(image, board));
+      }
+
+      @Override
+      public boolean mayKeepWrites(long bytes) {
+        return programs.mayKeepWrites(board, bytes);
       }
 
       @Override

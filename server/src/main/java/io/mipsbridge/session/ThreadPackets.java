@@ -14,7 +14,9 @@ final class ThreadPackets {
     return Handler.reply("QC" + session.negotiation().threadId(session.inferiors().current()));
   }
 
+  // gdb lists the threads each time that it stops for its user.
   static CompletableFuture<Optional<String>> list(Session session, Arguments arguments) {
+    session.inferiors().all().forEach(Inferior::commandEnded);
     String ids =
         session.inferiors().all().stream()
             .map(session.negotiation()::threadId)

@@ -2,6 +2,7 @@ package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.target.mips.FpuMode;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -34,6 +35,7 @@ public record ElfProgram(
   private static final int ABI_N32 = 0x20;
   private static final long WRITABLE = 1;
   private static final long ALLOCATED = 2;
+  private static final long INSTRUCTIONS = 4;
 
   public static ElfProgram read(Path file) {
     try {
@@ -69,6 +71,7 @@ public record ElfProgram(
     List<Span> all = new ArrayList<>();
     List<Image.Piece> readOnly = new ArrayList<>();
     List<Image.Piece> pieces = new ArrayList<>();
+    List<Image.Piece> code = new ArrayList<>();
     long loaded = 0;
     for (int i = 0; i < elf.e_shnum; i++) {
       ElfSectionHeader section = elf.getSection(i).header;
@@ -87,8 +90,15 @@ public record ElfProgram(
         // Sections that share their bytes could otherwise make a small file take any memory.
         loaded = Objects.checkIndex(loaded + size, file.length);
         byte[] contents = Arrays.copyOfRange(file, offset, offset + size);
-        pieces.add(new Image.Piece(loadAddress(elf, section), contents));
-        if (start.isUnmapped() && (section.sh_flags & WRITABLE) == 0) {
+        Address loadAddress = loadAddress(elf, section);
+        pieces.add(new Image.Piece(loadAddress, contents));
+        if ((section.sh_flags & INSTRUCTIONS) != 0) {
+          code.add(new Image.Piece(start, contents));
+        }
+        // A section that the program copies into place, such as an overlay, comes and goes.
+        if (start.isUnmapped()
+            && (section.sh_flags & WRITABLE) == 0
+            && loadAddress.canonical().equals(start.canonical())) {
           readOnly.add(new Image.Piece(start, contents));
         }
       }
@@ -97,17 +107,22 @@ public record ElfProgram(
       throw new RefusedException(name + " has no sections to load");
     }
     Optional<ElfSymbol> exit = Optional.ofNullable(elf.getELFSymbol("_exit"));
+    ByteOrder order =
+        elf.ei_data == ElfFile.DATA_LSB ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    boolean o32 = elf.is32Bits() && (elf.e_flags & ABI_N32) == 0;
     return new ElfProgram(
         name,
-        elf.ei_data == ElfFile.DATA_LSB ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN,
-        !elf.is32Bits() || (elf.e_flags & ABI_N32) != 0,
+        order,
+        !o32,
         all,
         readOnly,
         new Image(
             pieces,
             new Address(elf.e_entry),
             exit.map(symbol -> new Address(symbol.st_value)),
-            all));
+            all,
+            code,
+            Optional.of(FpuMode.ofAbi(o32, ElfAbi.fpAbi(elf, file, order)))));
   }
 
   // Start-up code may copy a section to where it runs; gdb's load goes by the segment too.

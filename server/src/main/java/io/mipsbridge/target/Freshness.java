@@ -8,8 +8,6 @@ import io.mipsbridge.target.mips.Instruction;
 import io.mipsbridge.target.mips.Writes;
 import java.nio.ByteOrder;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -25,6 +23,7 @@ final class Freshness {
   private static final int STACK_KEPT = 1024;
   private static final int STACK_ABOVE = 4096;
   private static final int LONGEST_WALK = 512;
+  private static final long FPU_USABLE = 1 << 29;
   // gdb reads the stack in aligned blocks of this size.
   private static final int STACK_BLOCK = 64;
 
@@ -35,7 +34,7 @@ final class Freshness {
   private final ByteOrder order;
   private final NavigableSet<Integer> codeWords = new TreeSet<>();
   private final ReadOnlySections readOnly;
-  private boolean keepCode;
+  private Controls.CodeCaching caching;
   private long fillsAtLastWalk;
 
   /** What a move may change; {@code stores} is empty if it may store anywhere. */
@@ -54,19 +53,23 @@ final class Freshness {
     this.memory = memory;
     this.registers = registers;
     this.order = order;
-    keepCode = options.optimize();
+    caching = options.optimize() ? Controls.CodeCaching.AUTO : Controls.CodeCaching.OFF;
     readOnly = new ReadOnlySections(options.readOnlySections());
     memory.onRead(readOnly::seen);
     memory.onWrite(readOnly::seen);
     memory.onWrite(this::overwritten);
   }
 
-  void keepCode(boolean keep) {
-    keepCode = keep && options.optimize();
-    if (!keep) {
+  void keepCode(Controls.CodeCaching wanted) {
+    if (options.optimize() && wanted != caching) {
+      caching = wanted;
       codeWords.clear();
       cache.invalidateAll();
     }
+  }
+
+  private boolean keepsCode() {
+    return caching != Controls.CodeCaching.OFF;
   }
 
   private void overwritten(Address address, byte[] data) {
@@ -79,12 +82,13 @@ final class Freshness {
   void programLoaded(Predicate<Address> loaded) {
     readOnly.programLoaded(loaded);
     codeWords.clear();
+    cache.invalidateAll();
   }
 
   /** Notes that this word is an instruction, unless it is on the stack, where gdb puts a few. */
   void isCode(Address address) {
     OptionalInt sp = registers.peek(Register.SP);
-    if (keepCode && address.isUnmapped() && sp.isPresent()) {
+    if (keepsCode() && address.isUnmapped() && sp.isPresent()) {
       int aboveSp = address.physical() - new Address(sp.getAsInt()).physical();
       if (aboveSp < -STACK_KEPT || aboveSp >= STACK_ABOVE) {
         codeWords.add(address.physical());
@@ -92,9 +96,16 @@ final class Freshness {
     }
   }
 
-  /** Whether that word is held to be one that the program does not change. */
-  boolean isKnownCode(Address address) {
-    return address.isUnmapped() && isKeptCode(address.physical());
+  /** Whether that word may be another, now that these changes have been applied. */
+  boolean mayHaveChanged(Address address, Changes changes) {
+    return !address.isUnmapped()
+        || changes
+            .stores()
+            .map(
+                stores ->
+                    stores.stream()
+                        .anyMatch(store -> address.wordOverlaps(store.address(), store.size())))
+            .orElseGet(() -> !isKeptCode(address.physical()));
   }
 
   /** The pc is code, and so is each cached word that fixed control flow leads to from there. */
@@ -133,34 +144,43 @@ final class Freshness {
 
   /** Fetches the code at {@code pc} and some beyond it, if it is missing and would be kept. */
   void readCodeAhead(Address pc, int needed, int beyond) {
-    if (keepCode) {
+    // Where Status is not known, neither is what a step leaves alone.
+    if (caching == Controls.CodeCaching.ON
+        || (keepsCode() && registers.read(Register.STATUS).isPresent())) {
       memory.prefetch(pc, needed, beyond);
     }
   }
 
-  /** What running these instructions, in any order and any number of times, may change. */
-  Changes changesOf(Collection<Instruction> instructions) {
+  /**
+   * What running these instructions may change, with interrupts off. They run once each and in
+   * order if {@code straight}, and otherwise in any order and any number of times.
+   */
+  Changes changesOf(List<Instruction> instructions, boolean straight) {
     Writes writes = Writes.of(instructions);
-    if (!options.optimize() || writes.anything()) {
+    // With the FPU off, its first instruction runs the program's handler.
+    if (!options.optimize()
+        || writes.anything()
+        || (instructions.stream().anyMatch(Instruction::usesFpu)
+            && (registers.value(Register.STATUS) & FPU_USABLE) == 0)) {
       return Changes.EVERYTHING;
     }
-    List<DataAccess> stores = new ArrayList<>();
-    for (Instruction instruction : instructions) {
-      if (DataAccess.isStore(instruction)) {
-        boolean steady =
-            DataAccess.addressRegisters(instruction).stream()
-                .allMatch(part -> !writes.includes(part) && registers.peek(part).isPresent());
-        Optional<DataAccess> store =
-            steady
-                ? DataAccess.of(instruction, part -> registers.peek(part).orElseThrow(), order)
-                : Optional.empty();
-        if (store.isEmpty() || !store.get().address().isUnmapped()) {
-          return new Changes(writes::includes, Optional.empty());
-        }
-        stores.add(store.get());
-      }
-    }
-    return new Changes(writes::includes, Optional.of(stores));
+    List<Optional<DataAccess>> stores = foresee(instructions, straight, DataAccess::isStore);
+    boolean known =
+        stores.stream()
+            .allMatch(store -> store.filter(access -> access.address().isUnmapped()).isPresent());
+    return new Changes(
+        writes::includes,
+        known ? Optional.of(stores.stream().flatMap(Optional::stream).toList()) : Optional.empty());
+  }
+
+  /** Each load and store among these instructions; empty where its address is not at hand. */
+  List<Optional<DataAccess>> foreseeAccesses(List<Instruction> instructions, boolean straight) {
+    return foresee(instructions, straight, DataAccess::isLoadOrStore);
+  }
+
+  private List<Optional<DataAccess>> foresee(
+      List<Instruction> instructions, boolean straight, Predicate<Instruction> wanted) {
+    return DataAccess.foresee(instructions, straight, wanted, registers::peek, order);
   }
 
   void apply(Changes changes) {
@@ -168,7 +188,10 @@ final class Freshness {
         changes.stores().isPresent() ? registers.peek(Register.SP) : OptionalInt.empty();
     Optional<Address> stack =
         sp.stream().mapToObj(Address::new).filter(Address::isUnmapped).findFirst();
-    // Other data may be a device's or an interrupt handler's to change.
+    if (caching == Controls.CodeCaching.AUTO && changes.stores().isEmpty()) {
+      codeWords.clear();
+    }
+    // Other data may be a device's to change.
     long stackStart =
         stack.map(top -> top.alignedDown(STACK_BLOCK).physical()).orElse(Integer.MIN_VALUE);
     cache.retainOnly(
@@ -182,7 +205,7 @@ final class Freshness {
   }
 
   private boolean isKeptCode(long physical) {
-    return keepCode && (codeWords.contains((int) physical) || readOnly.vouchFor(physical));
+    return keepsCode() && (codeWords.contains((int) physical) || readOnly.vouchFor(physical));
   }
 
   void forgetAll() {

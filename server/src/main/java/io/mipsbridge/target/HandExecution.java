@@ -2,17 +2,27 @@ package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.Register;
+import io.mipsbridge.target.mips.Arithmetic;
 import io.mipsbridge.target.mips.DataAccess;
 import io.mipsbridge.target.mips.Instruction;
 import java.nio.ByteOrder;
 import java.util.Optional;
 
 /**
- * Carries out a plain load or store in the CPU's stead. That takes a program past a watchpoint in
- * ROM, where the monitor cannot step.
+ * Carries out a simple instruction in the CPU's stead: in ROM, where the monitor cannot step; where
+ * it would meet the monitor's breakpoint; and where a step would let another task in.
  */
 final class HandExecution {
   private HandExecution() {}
+
+  /** False, with nothing done, for any other instruction. */
+  static boolean arithmetic(Instruction instruction, TargetRegisters registers) {
+    Optional<Arithmetic> result = Arithmetic.of(instruction, registers);
+    result
+        .filter(done -> !done.destination().equals(Register.ZERO))
+        .ifPresent(done -> registers.write(done.destination(), done.value()));
+    return result.isPresent();
+  }
 
   /** False, with nothing done, for any other instruction and for one that would fault. */
   static boolean loadOrStore(

@@ -17,6 +17,12 @@ record KeptRegisters(Address firstPc, Address lastPc, Map<Integer, Long> values)
         .map(pc -> new KeptRegisters(pc, pc, Map.copyOf(values)));
   }
 
+  /** For a register that has to be put back wherever the program stops. */
+  static KeptRegisters anywhere(Register register, long value) {
+    return new KeptRegisters(
+        new Address(Long.MIN_VALUE), new Address(Long.MAX_VALUE), Map.of(register.number(), value));
+  }
+
   boolean applyAt(Address pc) {
     return pc.value() >= firstPc.value() && pc.value() <= lastPc.value();
   }

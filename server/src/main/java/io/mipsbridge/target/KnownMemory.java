@@ -8,11 +8,10 @@ import java.util.Set;
 /** What accesses so far have shown about addresses that the user did not declare. */
 final class KnownMemory {
   static final int PAGE = 4096;
-  private static final int NEIGHBOURHOOD = 1 << 20;
 
   private final BitSet backedPages = new BitSet();
   private final BitSet writablePages = new BitSet();
-  private final BitSet memoryNeighbourhoods = new BitSet();
+
   private final Set<Integer> backedDeviceWords = new HashSet<>();
 
   /** Whether an access there cannot be a bus error. */
@@ -25,15 +24,14 @@ final class KnownMemory {
     return address.isUnmapped() && writablePages.get(address.physical() / PAGE);
   }
 
-  /** Whether it is near enough to memory to be no device, though it is reached through kseg1. */
+  /** Whether its page has been used as memory, so that it is no device even through kseg1. */
   boolean isMemory(Address address) {
-    return memoryNeighbourhoods.get(address.physical() / NEIGHBOURHOOD);
+    return backedPages.get(address.physical() / PAGE);
   }
 
   void memoryAnswered(Address start, int length) {
     if (length > 0 && start.isUnmapped()) {
-      mark(backedPages, start, length, PAGE);
-      mark(memoryNeighbourhoods, start, length, NEIGHBOURHOOD);
+      mark(backedPages, start, length);
     }
   }
 
@@ -45,11 +43,11 @@ final class KnownMemory {
   void tookWrite(Address start, int length) {
     memoryAnswered(start, length);
     if (start.isUnmapped()) {
-      mark(writablePages, start, length, PAGE);
+      mark(writablePages, start, length);
     }
   }
 
-  private static void mark(BitSet bits, Address start, int length, int unit) {
-    bits.set(start.physical() / unit, (start.physical() + length - 1) / unit + 1);
+  private static void mark(BitSet bits, Address start, int length) {
+    bits.set(start.physical() / PAGE, (start.physical() + length - 1) / PAGE + 1);
   }
 }

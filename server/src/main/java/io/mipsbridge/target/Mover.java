@@ -2,7 +2,6 @@ package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Execution;
-import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.Stop;
@@ -20,11 +19,10 @@ import java.util.function.Predicate;
  * program merely arrived where it was sent, and otherwise the outcome to report.
  */
 final class Mover {
-  private static final int SIGKILL = 9;
-  private static final int EXCEPTION_CODE = 0x7c;
+  /** A task, known by its stack pointer, that has yet to reach one of {@code stops}. */
+  record Task(int sp, Set<Address> stops) {}
 
   private final Execution execution;
-  private final Features features;
   private final TargetRegisters registers;
   private final TargetMemory memory;
   private final Freshness freshness;
@@ -32,25 +30,28 @@ final class Mover {
   private final TrapPlacer placer;
   private final Exits exits;
   private final AtomicSequences atomics;
+  private final InterruptMask mask;
   private final Watches watches;
   private final StopWaiter waiter;
-  private final TargetListener listener;
-  private boolean lastStopWasATrap;
+  private final StopJudge judge;
   private int pendingSignal;
+  private boolean holdInterrupts;
+  private Optional<Task> leftBehind = Optional.empty();
 
   Mover(Monitor monitor, Parts parts, Watches watches, Interrupts interrupts) {
     this.execution = monitor.execution();
-    this.features = monitor.features();
     this.registers = parts.registers();
     this.memory = parts.memory();
     this.freshness = parts.freshness();
     this.wanted = parts.wanted();
     this.placer = parts.placer();
-    this.listener = parts.listener();
     this.exits = parts.exits();
     this.atomics = parts.atomics();
+    this.mask = parts.mask();
     this.watches = watches;
-    this.waiter = new StopWaiter(execution, interrupts, listener);
+    this.waiter =
+        new StopWaiter(execution, interrupts, parts.listener(), wanted::programKeepsExceptions);
+    this.judge = new StopJudge(monitor, parts, interrupts);
   }
 
   /** Passed to the monitor with the next move. */
@@ -58,76 +59,154 @@ final class Mover {
     pendingSignal = signal;
   }
 
-  /** The monitor's own step, which the caller knows will end at one of {@code successors}. */
-  Optional<Outcome> step(Address pc, List<Instruction> unit, Set<Address> successors) {
-    placer.beforeStep(pc, 4 * unit.size(), wanted.breakpoints());
-    Stop stop = move(pc, freshness.changesOf(unit), true);
-    return judge(pc, stop, successors::contains);
+  /**
+   * Whether the steps and bounded runs that follow are to mask interrupts. Returns the old answer.
+   */
+  boolean holdInterrupts(boolean hold) {
+    boolean before = holdInterrupts;
+    holdInterrupts = hold;
+    return before;
   }
 
-  /** Runs until one of the debugger's traps. */
-  Optional<Outcome> runFreely() {
-    return runFreely(wanted.breakpoints(), Set.of());
+  /** Whether the next step could be interrupted. */
+  boolean letsInterruptsIn() {
+    return !holdInterrupts && !mask.set(false);
+  }
+
+  /** The task that the last move was for, if another task has ended that move. */
+  Optional<Task> takeTaskLeftBehind() {
+    Optional<Task> task = leftBehind;
+    leftBehind = Optional.empty();
+    return task;
+  }
+
+  /** The monitor's own step, which the caller knows will end at one of {@code successors}. */
+  Optional<Outcome> step(Address pc, List<Instruction> unit, Set<Address> successors) {
+    boolean quiet = quieten(unit);
+    Optional<Task> task = taskIfAtRisk(quiet, unit, successors);
+    Freshness.Changes changes =
+        quiet ? freshness.changesOf(unit, true) : Freshness.Changes.EVERYTHING;
+    placer.beforeStep(pc, 4 * unit.size(), successors, wanted.breakpoints());
+    return checkTask(task, judge.judge(pc, move(pc, changes, true), successors::contains));
+  }
+
+  /** Runs until one of the debugger's traps, or one of {@code stops}. */
+  Optional<Outcome> runFreely(Set<Address> stops) {
+    return runFreely(wanted.breakpoints(), stops);
   }
 
   /** Runs the call at the pc until it comes {@code back}, passing any breakpoint on the call. */
-  Optional<Outcome> runCall(Address back) {
+  Optional<Outcome> runCall(Address back, Instruction slot) {
     Address pc = registers.pc();
-    return runFreely(
-        wanted.breakpoints().stream().filter(trap -> !trap.overlaps(pc, 8)).toList(), Set.of(back));
+    Optional<Task> task = taskIfAtRisk(false, List.of(slot), Set.of(back));
+    return checkTask(
+        task,
+        runFreely(
+            wanted.breakpoints().stream().filter(trap -> !trap.overlaps(pc, 8)).toList(),
+            Set.of(back)));
   }
 
   private Optional<Outcome> runFreely(List<Trap> breakpoints, Set<Address> stops) {
+    mask.lift();
     Set<Address> all = new LinkedHashSet<>(stops);
-    all.addAll(exits.stops());
-    exits.function().ifPresent(freshness::isCode);
     atomics.retry().ifPresent(all::add);
-    return run(breakpoints, all, Optional.empty());
+    all.forEach(freshness::isCode);
+    for (Address exit : wanted.programKeepsExceptions() ? Set.<Address>of() : exits.stops()) {
+      all.add(exit);
+      if (exits.isInItsCode(exit)) {
+        freshness.isCode(exit);
+      }
+    }
+    return run(breakpoints, all, Optional.empty(), Freshness.Changes.EVERYTHING);
   }
 
   Optional<Outcome> runWithin(RangePlan plan) {
-    return run(wanted.breakpoints(), plan.stops(), Optional.of(plan));
+    return runWithin(wanted.breakpoints(), plan);
   }
 
   /** On a {@code secondTry} the breakpoints inside have been met already, and are passed. */
   Optional<Outcome> runAtomically(RangePlan sequence, boolean secondTry) {
     Address pc = registers.pc();
-    List<Trap> breakpoints =
+    return runWithin(
         wanted.breakpoints().stream()
             .filter(
                 trap -> !trap.overlaps(pc, 4) && !(secondTry && sequence.reaches(trap.address())))
-            .toList();
-    return run(breakpoints, sequence.stops(), Optional.of(sequence));
+            .toList(),
+        sequence);
   }
 
+  private Optional<Outcome> runWithin(List<Trap> breakpoints, RangePlan plan) {
+    List<Instruction> instructions = List.copyOf(plan.instructions().values());
+    boolean quiet = quieten(instructions);
+    Optional<Task> task = taskIfAtRisk(quiet, instructions, plan.stops());
+    plan.stops().forEach(freshness::isCode);
+    plan.instructions().keySet().forEach(freshness::isCode);
+    return checkTask(
+        task,
+        quiet
+            ? run(
+                breakpoints,
+                plan.stops(),
+                Optional.of(plan),
+                freshness.changesOf(instructions, plan.isStraight()))
+            : run(breakpoints, plan.stops(), Optional.empty(), Freshness.Changes.EVERYTHING));
+  }
+
+  /** Returns whether no interrupt can come while these instructions run. */
+  private boolean quieten(List<Instruction> instructions) {
+    if (instructions.stream().anyMatch(Instruction::concernsStatus)) {
+      mask.lift();
+      return false;
+    }
+    return mask.set(holdInterrupts);
+  }
+
+  private Optional<Task> taskIfAtRisk(
+      boolean quiet, List<Instruction> instructions, Set<Address> stops) {
+    return quiet || instructions.stream().anyMatch(instruction -> instruction.mayWrite(Register.SP))
+        ? Optional.empty()
+        : Optional.of(new Task(registers.lowHalf(Register.SP), stops));
+  }
+
+  private Optional<Outcome> checkTask(Optional<Task> task, Optional<Outcome> outcome) {
+    leftBehind =
+        task.filter(
+            own ->
+                outcome.isEmpty()
+                    && own.stops().contains(registers.pc())
+                    && registers.lowHalf(Register.SP) != own.sp());
+    return outcome;
+  }
+
+  /** With a {@code plan}, nothing runs but its instructions. */
   private Optional<Outcome> run(
-      List<Trap> breakpoints, Set<Address> stops, Optional<RangePlan> plan) {
+      List<Trap> breakpoints,
+      Set<Address> stops,
+      Optional<RangePlan> plan,
+      Freshness.Changes changes) {
     Address pc = registers.pc();
     List<Trap> needed = new ArrayList<>(breakpoints);
     stops.forEach(stop -> needed.add(Trap.breakpoint(stop)));
-    List<Address> code = needed.stream().map(Trap::address).toList();
     needed.addAll(watches.inHardware());
     placer.beforeRun(needed, plan);
-    code.forEach(freshness::isCode);
-    plan.ifPresent(run -> run.instructions().keySet().forEach(freshness::isCode));
-    Stop stop =
-        move(
-            pc,
-            plan.map(run -> freshness.changesOf(run.instructions().values()))
-                .orElse(Freshness.Changes.EVERYTHING),
-            false);
+    breakpoints.forEach(trap -> freshness.isCode(trap.address()));
+    if (plan.isEmpty()) {
+      judge.beforeRun(needed.stream().anyMatch(trap -> trap.overlaps(pc, 4)));
+    }
+    Stop stop = move(pc, changes, false);
     placer.afterRun(stop);
     if (stop instanceof Stop.Stopped
         && plan.isPresent()
         && !stops.contains(registers.pc())
         && !plan.get().reaches(registers.pc())) {
-      // An interrupt handler met a breakpoint, so more has run than the plan allowed for.
-      freshness.apply(Freshness.Changes.EVERYTHING);
+      // The handler of an exception met a breakpoint, so more has run than the plan allowed for.
+      forget(Freshness.Changes.EVERYTHING);
     }
     if (stop instanceof Stop.Stopped stopped && stopped.byWatchpoint()) {
+      judge.stoppedByWatchpoint();
       return watches.judgeHardwareHit(registers.pc());
     }
-    return judge(
+    return judge.judge(
         pc,
         stop,
         at ->
@@ -156,7 +235,7 @@ final class Mover {
       }
       stop = waiter.await(stepping);
     } finally {
-      freshness.apply(changes);
+      forget(changes);
     }
     if (stop instanceof Stop.Stopped stopped) {
       registers.learn(stopped);
@@ -164,78 +243,8 @@ final class Mover {
     return stop;
   }
 
-  private Optional<Outcome> judge(Address from, Stop stop, Predicate<Address> expected) {
-    if (stop instanceof Stop.Stopped stopped
-        && stopped.signal() == Stop.SIGTRAP
-        && expected.test(registers.pc())) {
-      freshness.isCode(registers.pc());
-      lastStopWasATrap = true;
-      return Optional.empty();
-    }
-    boolean afterATrap = lastStopWasATrap;
-    lastStopWasATrap = false;
-    freshness.forgetAll();
-    if (stop instanceof Stop.Stopped stopped) {
-      registers.learn(stopped);
-      return Optional.of(
-          stopped.signal() == Stop.SIGTRAP
-              ? programsOwnTrap()
-              : new Outcome.Stopped(stopped.signal()));
-    }
-    if (stop instanceof Stop.AtPrompt atPrompt) {
-      return atPrompt.interrupted() && registersWereSaved(from, afterATrap)
-          ? judge(from, execution.lastStop(), expected)
-          : Optional.of(lost(atPrompt));
-    }
-    if (stop instanceof Stop.Exited exited) {
-      if (exited.code().isPresent()) {
-        return Optional.of(new Outcome.Exited(exited.code().getAsInt()));
-      }
-      listener.notice(
-          "The program has exited, but its exit code is unknown: it called the monitor's exit by a"
-              + " way that the bridge did not see, and the monitor loses the code. Exit through a function named _exit, or by `break 1023`.");
-      return Optional.of(Outcome.EXITED_WITH_UNKNOWN_CODE);
-    }
-    return Optional.of(new Outcome.Terminated(((Stop.Killed) stop).signal()));
-  }
-
-  private Outcome programsOwnTrap() {
-    // Monitors report an interrupt, such as the debug button's, as a trap.
-    if (causeIsAnInterrupt()) {
-      return Outcome.INTERRUPTED;
-    }
-    Address culprit = registers.pc().plus((int) registers.value(Register.CAUSE) < 0 ? 4 : 0);
-    return memory.readableInstructionAt(culprit).equals(Optional.of(Instruction.EXIT))
-        ? exits.withCodeIn(Register.A0)
-        : Outcome.TRAPPED;
-  }
-
-  private boolean causeIsAnInterrupt() {
-    return (registers.value(Register.CAUSE) & EXCEPTION_CODE) == 0;
-  }
-
-  // An unread ^C takes effect when the monitor next touches the console. If that is to report a
-  // real stop, the registers are safe; if it is to print for the program, they are the old ones.
-  private boolean registersWereSaved(Address from, boolean afterATrap) {
-    if (!features.algorithmics()) {
-      return false;
-    }
-    Address pc = registers.pc();
-    if (!pc.equals(from) || (afterATrap && causeIsAnInterrupt())) {
-      return true;
-    }
-    return memory
-        .readableInstructionAt(pc)
-        .filter(at -> at.flow() == Instruction.Flow.JUMP && at.target(pc).equals(pc))
-        .isPresent();
-  }
-
-  private Outcome lost(Stop.AtPrompt stop) {
-    listener.notice(
-        (stop.interrupted()
-                ? "The monitor stopped the program without saving its registers, so it cannot go on."
-                : "The board is back at its prompt: it was reset, or the program left.")
-            + " Connect and `load` it again, or use `run`.");
-    return new Outcome.Terminated(stop.interrupted() ? Stop.SIGINT : SIGKILL);
+  private void forget(Freshness.Changes changes) {
+    freshness.apply(changes);
+    placer.mayHaveChanged(address -> freshness.mayHaveChanged(address, changes));
   }
 }

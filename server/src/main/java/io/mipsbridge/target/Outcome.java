@@ -10,6 +10,10 @@ public sealed interface Outcome {
   int UNKNOWN_SIGNAL = 143;
 
   Outcome TRAPPED = new Stopped(Stop.SIGTRAP);
+
+  /** A stop with no signal. In a range step gdb would take SIGTRAP for progress, and go on. */
+  Outcome HALTED = new Stopped(0);
+
   Outcome INTERRUPTED = new Stopped(Stop.SIGINT);
 
   /**
@@ -17,6 +21,11 @@ public sealed interface Outcome {
    * wire it is gdb's unknown signal, which no script can take for success.
    */
   Outcome EXITED_WITH_UNKNOWN_CODE = new Terminated(UNKNOWN_SIGNAL);
+
+  /** Whether the program is over. */
+  static boolean isEnd(Outcome outcome) {
+    return !(outcome instanceof Stopped || outcome instanceof Watched);
+  }
 
   /** Signals 1 to 31 have gdb's numbers; any other is unknown. */
   record Stopped(int signal) implements Outcome {}
@@ -30,6 +39,9 @@ public sealed interface Outcome {
       return whole & 0xff;
     }
   }
+
+  /** The program ended with its code in one of two registers, and nothing tells which. */
+  record ExitedAmbiguously() implements Outcome {}
 
   /** The program cannot go on. */
   record Terminated(int signal) implements Outcome {}

@@ -10,4 +10,6 @@ record Parts(
     TrapPlacer placer,
     Exits exits,
     AtomicSequences atomics,
+    InterruptMask mask,
+    UnexpectedStops stops,
     TargetListener listener) {}

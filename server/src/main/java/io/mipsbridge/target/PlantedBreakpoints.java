@@ -4,6 +4,7 @@ import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.mips.Instruction;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -17,6 +18,7 @@ final class PlantedBreakpoints {
   private final WordAccess words;
   private final Journal journal;
   private final Map<Address, Integer> originals = new LinkedHashMap<>();
+  private final Set<Address> doubtful = new HashSet<>();
 
   PlantedBreakpoints(WordAccess words, Journal journal) {
     this.words = words;
@@ -82,16 +84,22 @@ final class PlantedBreakpoints {
     addresses().stream().filter(address -> !staying.contains(address)).forEach(this::lift);
   }
 
-  /** Forgets those of the {@code doubtful} that the program, or a reset, has overwritten. */
-  void recheck(Predicate<Address> doubtful) {
+  void doubt(Predicate<Address> mayHaveChanged) {
+    originals.keySet().stream().filter(mayHaveChanged).forEach(doubtful::add);
+  }
+
+  /** Forgets those that the program, or a reset, has overwritten. */
+  void recheck() {
     addresses().stream()
-        .filter(doubtful)
+        .filter(doubtful::contains)
         .filter(address -> words.read(address, 4) != BREAK)
         .forEach(this::forget);
+    doubtful.clear();
   }
 
   private void forget(Address address) {
     originals.remove(address);
+    doubtful.remove(address);
     journal.restored(address);
   }
 

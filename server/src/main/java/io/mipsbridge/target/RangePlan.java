@@ -8,10 +8,12 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * A way to cross an address range by one run: breakpoints at every place where the program can
@@ -40,12 +42,20 @@ record RangePlan(Map<Address, Instruction> instructions, Set<Address> stops, boo
       return Optional.empty();
     }
     return across(pc, range, parts.memory(), parts.words(), at -> isSameAsStepped(at, range, parts))
-        .filter(plan -> plan.pays() && !plan.beginsInsideASequence());
+        .filter(
+            plan ->
+                plan.pays()
+                    && !plan.mayTouchItself(parts.freshness())
+                    && !plan.beginsInsideASequence());
   }
 
   // A trap at an sc spoils its sequence, and one in a call's delay slot finds ra already changed.
+  // What concerns Status runs with no mask, and so by itself.
   private static boolean isSameAsStepped(Address at, Motion.Range range, Parts parts) {
     Instruction instruction = parts.memory().instructionAt(at);
+    if (instruction.concernsStatus() || parts.exits().isTailCall(at)) {
+      return false;
+    }
     boolean watched = !parts.wanted().watchpoints().isEmpty();
     if (instruction.isLoadLinked()) {
       return !watched && parts.atomics().fitsIn(range, at);
@@ -80,6 +90,27 @@ record RangePlan(Map<Address, Instruction> instructions, Set<Address> stops, boo
     return instructions.values().stream()
         .takeWhile(instruction -> !instruction.isLoadLinked())
         .anyMatch(Instruction::isStoreConditional);
+  }
+
+  // A load would find the breakpoint at an exit; a store would remove it, or change the plan's
+  // code.
+  private boolean mayTouchItself(Freshness freshness) {
+    return freshness.foreseeAccesses(List.copyOf(instructions.values()), isStraight()).stream()
+        .flatMap(Optional::stream)
+        .anyMatch(
+            access ->
+                Stream.concat(
+                        stops.stream(),
+                        access.store() ? instructions.keySet().stream() : Stream.empty())
+                    .anyMatch(at -> at.wordOverlaps(access.address(), access.size())));
+  }
+
+  /** Whether its instructions run once each, in their order. */
+  boolean isStraight() {
+    return !loops
+        && stops.size() == 1
+        && instructions.values().stream()
+            .noneMatch(instruction -> instruction.flow() == Instruction.Flow.CONDITIONAL);
   }
 
   boolean reaches(Address address) {

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 
 /**
  * Journals the registers that entering debug mode resets on every monitor but Algorithmics', so
- * that the next bridge can undo its own entry.
+ * that the next bridge can undo its own entry. That bridge also lifts a step's interrupt mask.
  */
 final class RegisterKeeper {
 
@@ -52,6 +52,12 @@ final class RegisterKeeper {
   }
 
   private void restore(Register register, long value) {
+    // Any other Status is a reset's or a later program's.
+    if (register.equals(Register.STATUS)
+        && registers.read(register).stream()
+            .noneMatch(now -> (int) now == (int) (value & ~InterruptMask.INTERRUPTS_ENABLED))) {
+      return;
+    }
     try {
       registers.write(register, value);
     } catch (RefusedException e) {

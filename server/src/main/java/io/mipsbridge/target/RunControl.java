@@ -2,8 +2,11 @@ package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Monitor;
+import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.error.RefusedException;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 
 /** Carries out one resume, by as many steps and runs as it takes. */
 final class RunControl {
@@ -16,8 +19,12 @@ final class RunControl {
   private final Mover mover;
   private final Stepper stepper;
   private final boolean optimize;
+  private final boolean canMask;
+  // Where the range steps of the debugger's present command have been.
+  private final Set<Address> visited = new HashSet<>();
+  private boolean looping;
+  private boolean stepInterrupts;
   private long stepsInARow;
-
   private Optional<Address> stoppedForSlotOf = Optional.empty();
 
   RunControl(Monitor monitor, Parts parts, Interrupts interrupts, boolean optimize) {
@@ -25,15 +32,37 @@ final class RunControl {
     this.registers = parts.registers();
     this.interrupts = interrupts;
     this.optimize = optimize;
+    this.canMask = monitor.features().algorithmics();
     this.watches = new Watches(parts, monitor.features().byteOrder());
     this.mover = new Mover(monitor, parts, watches, interrupts);
     this.stepper = new Stepper(parts, mover, monitor.features());
   }
 
-  Outcome resume(Motion motion, int signal) {
-    mover.deliver(signal);
+  void letInterruptsIntoSteps(boolean let) {
+    stepInterrupts = let;
+  }
 
-    Outcome outcome = travel(motion);
+  /** {@code sameCommand} is true if the debugger has not stopped for its user since the last. */
+  Outcome resume(Motion motion, int signal, boolean sameCommand) {
+    if (!sameCommand || motion instanceof Motion.Continue) {
+      visited.clear();
+      looping = false;
+    }
+    if (!(motion instanceof Motion.Continue) || parts.wanted().isAnyWanted()) {
+      parts
+          .wanted()
+          .requireExceptionsFor(motion instanceof Motion.Continue ? "a breakpoint" : "a step");
+    }
+    parts.stops().requireRightPc(registers.pc());
+    mover.deliver(signal);
+    Outcome outcome;
+    try {
+      outcome = travel(motion);
+    } catch (RefusedException e) {
+      parts.mask().lift();
+      throw e;
+    }
+    parts.mask().lift();
     if (outcome.equals(Outcome.INTERRUPTED)) {
       interrupts.withdraw();
     }
@@ -45,9 +74,7 @@ final class RunControl {
     // gdb steps off its own breakpoints, but does not connect one in a delay slot with this pc.
     boolean reported = stoppedForSlotOf.equals(Optional.of(pc));
     stoppedForSlotOf = Optional.empty();
-    if (motion instanceof Motion.Continue
-        && !reported
-        && (breakpointCounts(pc) || slotBreakpointCounts(pc))) {
+    if (motion instanceof Motion.Continue && !reported && anyBreakpointCounts(pc)) {
       return Outcome.TRAPPED;
     }
     boolean ran = false;
@@ -59,34 +86,55 @@ final class RunControl {
       if (interrupts.requested()) {
         return Outcome.INTERRUPTED;
       }
-      // Whatever ended a run would end the next one at once.
-      Leg leg =
-          move(
-              motion,
-              pc,
-              ran || !parts.wanted().conditionsAt(pc).isEmpty() || hasSlotBreakpoint(pc));
+      // The trap that ended a run would end the next one at once.
+      Leg leg = move(motion, pc, ran || isAtBreakpoint(pc));
       if (leg.outcome().isPresent()) {
-        return leg.outcome().get();
+        return leg.outcome().get().equals(Outcome.TRAPPED) ? trapIn(motion) : leg.outcome().get();
+      }
+      Optional<Outcome> meanwhile = mover.takeTaskLeftBehind().flatMap(task -> await(task, motion));
+      if (meanwhile.isPresent()) {
+        return meanwhile.get();
       }
       pc = registers.pc();
-      if (hasArrived(motion, pc) || breakpointCounts(pc) || slotBreakpointCounts(pc)) {
+      if (hasArrived(motion, pc) || anyBreakpointCounts(pc)) {
         return Outcome.TRAPPED;
       }
       ran = leg.ran();
     }
   }
 
+  /** A SIGTRAP that was not sent for, which during a step gdb would not show. */
+  private Outcome trapIn(Motion motion) {
+    if (!(motion instanceof Motion.Continue) && parts.stops().hasTrappedAt(registers.pc())) {
+      parts
+          .listener()
+          .notice(
+              "The program has run a break or trap of its own at "
+                  + registers.pc()
+                  + ". Going on passes it.");
+    }
+    return motion instanceof Motion.Range ? Outcome.HALTED : Outcome.TRAPPED;
+  }
+
   private record Leg(Optional<Outcome> outcome, boolean ran) {}
 
   private Leg move(Motion motion, Address pc, boolean mustStep) {
-    if (!(motion instanceof Motion.Step) && !mustStep && !watches.needStepping()) {
+    if (parts.stops().hasTrappedAt(pc)) {
+      parts.stops().passed();
+      return new Leg(stepper.passOwnTrap(), false);
+    }
+    // A loop may be waiting for an interrupt, and would never end without one.
+    looping |= motion instanceof Motion.Range && !visited.add(pc);
+    boolean watchedBySteps = !(motion instanceof Motion.Step) && watches.needStepping();
+    if (!(motion instanceof Motion.Step) && !mustStep && !watchedBySteps) {
       if (!(motion instanceof Motion.Range range)) {
         stepsInARow = 0;
-        return new Leg(mover.runFreely(), true);
+        return new Leg(mover.runFreely(Set.of()), true);
       }
       Optional<RangePlan> plan = optimize ? RangePlan.from(pc, range, parts) : Optional.empty();
       if (plan.isPresent()) {
         stepsInARow++;
+        mover.holdInterrupts(!stepInterrupts && !looping && !plan.get().loops());
         return new Leg(mover.runWithin(plan.get()), true);
       }
     }
@@ -94,15 +142,64 @@ final class RunControl {
     if (stepsInARow++ > 0 && pc.isAligned(4)) {
       parts.freshness().readCodeAhead(pc, 4, CODE_AHEAD);
     }
+    // A breakpoint is always left with interrupts held, or a task could be caught on it for ever.
+    mover.holdInterrupts(
+        motion instanceof Motion.Continue
+            ? !watchedBySteps || isAtBreakpoint(pc)
+            : !stepInterrupts && !(looping && motion instanceof Motion.Range));
+    return new Leg(step(pc), false);
+  }
+
+  private Optional<Outcome> step(Address pc) {
     watches.keepOutOfHardware();
     stepper.requireInstructionAt(pc);
-    return new Leg(watches.aboutToHit(pc).or(stepper::step), false);
+    return watches.aboutToHit(pc).or(stepper::step);
+  }
+
+  /** Another task has ended a move. Lets the program run until the move's own task gets as far. */
+  private Optional<Outcome> await(Mover.Task task, Motion motion) {
+    if (!canMask) {
+      stepper.avoidMonitorsStep();
+    }
+    while (!(motion instanceof Motion.Continue) && !hasReached(task)) {
+      if (interrupts.requested()) {
+        return Optional.of(Outcome.INTERRUPTED);
+      }
+      if (anyBreakpointCounts(registers.pc())) {
+        return Optional.of(Outcome.TRAPPED);
+      }
+      mover.holdInterrupts(true);
+      Optional<Outcome> trouble = parts.exits().at(registers.pc()).or(() -> step(registers.pc()));
+      if (mover.takeTaskLeftBehind().isPresent()) {
+        parts
+            .listener()
+            .notice("The step has ended in another task, as this monitor cannot mask interrupts.");
+        return Optional.of(Outcome.HALTED);
+      }
+      trouble = trouble.or(() -> mover.runFreely(task.stops()));
+      if (trouble.isPresent()) {
+        return trouble;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean hasReached(Mover.Task task) {
+    return task.stops().contains(registers.pc()) && registers.lowHalf(Register.SP) == task.sp();
   }
 
   private static boolean hasArrived(Motion motion, Address pc) {
     return motion instanceof Motion.Range range
         ? !range.contains(pc)
         : motion instanceof Motion.Step;
+  }
+
+  private boolean isAtBreakpoint(Address pc) {
+    return !parts.wanted().conditionsAt(pc).isEmpty() || hasSlotBreakpoint(pc);
+  }
+
+  private boolean anyBreakpointCounts(Address pc) {
+    return breakpointCounts(pc) || slotBreakpointCounts(pc);
   }
 
   private boolean breakpointCounts(Address address) {

@@ -3,7 +3,6 @@ package io.mipsbridge.target;
 import io.mipsbridge.dcache.Space;
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Monitor;
-import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.helper.Helper;
 import io.mipsbridge.target.helper.HelperFailure;
@@ -37,6 +36,7 @@ final class Scratch {
   private Optional<Loan> loan;
   private Program program = Program.UNKNOWN;
   private String lastComplaint = "";
+  private boolean replaced;
 
   Scratch(
       Monitor monitor,
@@ -97,10 +97,12 @@ final class Scratch {
   /** The program is about to be resumed. */
   void programRuns() {
     program = Program.UNDER_WAY;
+    replaced = false;
   }
 
-  /** A whole new program is about to be written. */
+  /** The program's entry point is about to be overwritten. */
   void programReplaced() {
+    replaced = true;
     program = Program.NEWLY_LOADED;
   }
 
@@ -115,11 +117,7 @@ final class Scratch {
     if (loan.isEmpty() || address.isMonitorsOwn() || words.isDevice(address)) {
       return false;
     }
-    if (!seesStatus()
-        && program != Program.NEWLY_LOADED
-        && register(Register.PC).wordOverlaps(address, data.length)) {
-      programReplaced();
-    }
+
     if (!seesStatus() && program == Program.UNDER_WAY) {
       return false;
     }
@@ -151,6 +149,7 @@ final class Scratch {
     }
     Loan lent = loan.get();
     try {
+      lent.helper().mayMoveVectors(replaced);
       return work.apply(lent.helper());
     } catch (HelperFailure e) {
       complain(String.valueOf(e.getMessage()), e.isLasting());
@@ -161,10 +160,6 @@ final class Scratch {
       cache.invalidate(lent.area().physicalStart(), lent.area().size());
     }
     return declined;
-  }
-
-  private Address register(Register register) {
-    return new Address(monitor.registers().read(register).orElseThrow());
   }
 
   private boolean isLent(Address address, int length) {

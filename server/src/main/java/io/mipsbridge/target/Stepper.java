@@ -4,6 +4,7 @@ import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.target.mips.Arithmetic;
 import io.mipsbridge.target.mips.DataAccess;
 import io.mipsbridge.target.mips.Instruction;
 import io.mipsbridge.target.mips.Writes;
@@ -26,6 +27,7 @@ final class Stepper {
   private final Features features;
   private final TargetListener listener;
   private boolean explainedRomCalls;
+  private boolean avoidMonitorsStep;
 
   Stepper(Parts parts, Mover mover, Features features) {
     this.registers = parts.registers();
@@ -50,17 +52,34 @@ final class Stepper {
     }
   }
 
+  /** Steps let other tasks in and cannot mask them, so simple instructions are carried out here. */
+  void avoidMonitorsStep() {
+    avoidMonitorsStep = true;
+  }
+
+  /** Moves past the break or trap that has stopped the program, as if it were a nop. */
+  Optional<Outcome> passOwnTrap() {
+    Address pc = registers.pc();
+    Instruction instruction = memory.instructionAt(pc);
+    if (instruction.hasDelaySlot()) {
+      return byHand(pc, instruction, new Instruction(0), instruction.destination(pc, registers));
+    }
+    registers.write(Register.PC, pc.plus(4).value());
+    return Optional.empty();
+  }
+
   /** Returns nothing if the step simply ended. */
   Optional<Outcome> step() {
     Address pc = registers.pc();
     Instruction instruction = memory.instructionAt(pc);
     if (instruction.equals(Instruction.EXIT)) {
-      return Optional.of(exits.withCodeIn(Register.A0));
+      return Optional.of(exits.withCodeInA0());
     }
     if (instruction.flow() == Instruction.Flow.UNKNOWN) {
       throw cannotStep(
           pc, "the monitor cannot follow an exception return or a jump to MIPS16 code");
     }
+    requireNoK0(pc, instruction);
     if (instruction.isLoadLinked()) {
       Optional<RangePlan> sequence = atomics.unitAt(pc);
       boolean secondTry = atomics.begin(pc);
@@ -75,22 +94,64 @@ final class Stepper {
     if (slot.flow() != Instruction.Flow.NEXT) {
       throw cannotStep(pc, "its delay slot holds another branch");
     }
+    requireNoK0(pc, slot);
     return stepBranch(pc, instruction, slot);
+  }
+
+  private static void requireNoK0(Address pc, Instruction instruction) {
+    if (instruction.readsK0()) {
+      throw cannotStep(pc, "it reads k0, which the monitor has overwritten");
+    }
   }
 
   private Optional<Outcome> stepAlone(Address pc, Instruction instruction) {
     atomics.stepping(pc, instruction);
-    if (words.isWritable(pc.plus(4))) {
-      return mover.step(pc, List.of(instruction), Set.of(pc.plus(4)));
+    boolean inRam = words.isWritable(pc.plus(4));
+    Set<Address> next = Set.of(pc.plus(4));
+    boolean meetsBreakpoint = inRam && touches(instruction, next);
+    if (inRam && !meetsBreakpoint && !(avoidMonitorsStep && isSimple(instruction))) {
+      return mover.step(pc, List.of(instruction), next);
     }
-    if (!HandExecution.loadOrStore(instruction, registers, memory, features)) {
-      throw inRom(pc);
+    if (!(inRam && HandExecution.arithmetic(instruction, registers))
+        && !HandExecution.loadOrStore(instruction, registers, memory, features)) {
+      throw meetsBreakpoint
+          ? cannotStep(
+              pc, "it touches the next instruction, where the monitor must put a breakpoint")
+          : inRom(pc);
     }
     registers.write(Register.PC, pc.plus(4).value());
     return Optional.empty();
   }
 
+  // The stack is not where the next instruction is, which saves most steps a request.
+  private boolean touches(Instruction instruction, Set<Address> instructions) {
+    return DataAccess.isLoadOrStore(instruction)
+        && !DataAccess.addressRegisters(instruction).equals(List.of(Register.SP))
+        && DataAccess.of(instruction, registers::lowHalf, features.byteOrder())
+            .filter(
+                access ->
+                    instructions.stream()
+                        .anyMatch(at -> at.wordOverlaps(access.address(), access.size())))
+            .isPresent();
+  }
+
+  /** Whether carrying it out here has exactly the effect that running it would have. */
+  private boolean isSimple(Instruction instruction) {
+    return Arithmetic.of(instruction, register -> 0).isPresent()
+        || (DataAccess.plainOperand(instruction).isPresent()
+            && DataAccess.of(instruction, registers, features.byteOrder())
+                .filter(
+                    access ->
+                        access.size() <= 4
+                            && access.address().isAligned(access.size())
+                            && access.address().isUnmapped()
+                            && !access.address().isKseg1()
+                            && words.isWritable(access.address().alignedDown(4)))
+                .isPresent());
+  }
+
   private Optional<Outcome> stepBranch(Address pc, Instruction branch, Instruction slot) {
+    exits.branching(pc, branch);
     Address target = branch.destination(pc, registers);
     if (!words.isWritable(pc.plus(8))) {
       if (DataAccess.plainOperand(slot).isEmpty()) {
@@ -101,14 +162,17 @@ final class Stepper {
     boolean indirect = branch.flow() == Instruction.Flow.INDIRECT;
     boolean ontoItself = target.wordOverlaps(pc, 8);
     boolean writable = !ontoItself && words.isWritable(target);
-    Optional<Register> exitCode =
-        indirect ? exits.jumping(pc, branch, target, writable) : Optional.empty();
-    if (exitCode.isPresent()) {
-      return byHand(pc, branch, slot, target).or(() -> exitCode.map(exits::withCodeIn));
+    if (indirect && exits.isJumpToExit(pc, target, writable)) {
+      return byHand(pc, branch, slot, target)
+          .or(() -> Optional.of(exits.afterJump(pc, branch, slot)));
     }
-    if (writable && branch.isClassicBranch()) {
+    Set<Address> successors = new HashSet<>(List.of(target, pc.plus(8)));
+    if (writable
+        && branch.isClassicBranch()
+        && !touches(slot, successors)
+        && !(avoidMonitorsStep && isSimple(slot) && branch.taken(registers).isPresent())) {
       atomics.stepping(pc.plus(4), slot);
-      return mover.step(pc, List.of(branch, slot), new HashSet<>(List.of(target, pc.plus(8))));
+      return mover.step(pc, List.of(branch, slot), successors);
     }
     if (!ontoItself
         && !writable
@@ -116,7 +180,7 @@ final class Stepper {
         && memory.readableInstructionAt(target).isPresent()) {
       Optional<Address> back = returnAddress(pc, branch, slot);
       if (back.isPresent()) {
-        return overRomCall(back.get());
+        return overRomCall(back.get(), slot);
       }
     }
     return byHand(pc, branch, slot, target);
@@ -133,12 +197,12 @@ final class Stepper {
             .filter(back -> !back.wordOverlaps(pc, 8) && words.isWritable(back));
   }
 
-  private Optional<Outcome> overRomCall(Address back) {
+  private Optional<Outcome> overRomCall(Address back, Instruction slot) {
     if (!explainedRomCalls) {
       explainedRomCalls = true;
       listener.notice("Code in ROM cannot be stepped, so a call into it counts as one step.");
     }
-    return mover.runCall(back);
+    return mover.runCall(back, slot);
   }
 
   /** Does the branch's own work here, and then steps only its delay slot. */
@@ -149,8 +213,7 @@ final class Stepper {
             .taken(registers)
             .orElseThrow(() -> cannotStep(pc, "it branches on a coprocessor's condition"));
     branch.link().ifPresent(link -> registers.write(link, pc.plus(8).value()));
-    // Even a nop is stepped in a loop, so that the program's interrupts are served meanwhile.
-    if ((slot.word() != 0 || target.equals(pc)) && (taken || !branch.isLikely())) {
+    if (slot.word() != 0 && (taken || !branch.isLikely())) {
       registers.write(Register.PC, pc.plus(4).value());
       Optional<Outcome> trouble = stepSlot(pc, slot);
       if (trouble.isPresent()) {
@@ -158,11 +221,16 @@ final class Stepper {
       }
     }
     registers.write(Register.PC, (taken ? target : pc.plus(8)).value());
-    return Optional.empty();
+    // A loop must let the program's interrupts be served, which happens before a breakpoint is met.
+    return taken && target.equals(pc) && mover.letsInterruptsIn()
+        ? mover.runFreely(Set.of(pc))
+        : Optional.empty();
   }
 
   // The CPU, too, reports a fault in a delay slot at its branch.
   private Optional<Outcome> stepSlot(Address branch, Instruction slot) {
+    // An interrupt here would save the slot's address as the task's, and so lose the branch.
+    boolean held = mover.holdInterrupts(true);
     try {
       Optional<Outcome> trouble = stepAlone(branch.plus(4), slot);
       if (trouble.orElse(null) instanceof Outcome.Stopped
@@ -173,6 +241,8 @@ final class Stepper {
     } catch (RefusedException e) {
       registers.write(Register.PC, branch.value());
       throw e;
+    } finally {
+      mover.holdInterrupts(held);
     }
   }
 

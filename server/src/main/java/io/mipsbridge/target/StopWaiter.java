@@ -19,8 +19,14 @@ final class StopWaiter {
   private final Execution execution;
   private final Interrupts interrupts;
   private final TargetListener listener;
+  private final BooleanSupplier keepsExceptions;
 
-  StopWaiter(Execution execution, Interrupts interrupts, TargetListener listener) {
+  StopWaiter(
+      Execution execution,
+      Interrupts interrupts,
+      TargetListener listener,
+      BooleanSupplier keepsExceptions) {
+    this.keepsExceptions = keepsExceptions;
     this.execution = execution;
     this.interrupts = interrupts;
     this.listener = listener;
@@ -44,7 +50,11 @@ final class StopWaiter {
     }
     listener.notice(
         "The board has not stopped: its monitor cannot interrupt a program that does not use the"
-            + " console. Press the board's debug (interrupt) button, or its reset button. Still waiting.");
+            + " console. Press the board's debug (interrupt) button, or its reset button."
+            + (keepsExceptions.getAsBoolean()
+                ? " With vectors=program only a reset may help."
+                : " If the program keeps exceptions to itself, a breakpoint of the bridge's may have crashed it; give the board vectors=program.")
+            + " Still waiting.");
     return until(interrupts::abandoned);
   }
 

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.LongConsumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -29,12 +28,11 @@ public final class Target {
   private final Parts parts;
   private final Scratch scratch;
   private final ImageLoader loader;
-  private final LoadWatcher loads;
+  private final LoadedProgram program;
+  private final ByteOrderCheck byteOrder;
   private final RunControl runControl;
   private final MemoryScans scans;
   private final Relay relay;
-  private boolean programIsGone;
-  private Optional<Address> debuggersPc = Optional.empty();
 
   /** Connects with {@code connector}, and undoes what the last connection had to leave. */
   public static Target attach(
@@ -51,6 +49,7 @@ public final class Target {
     relay.tellTarget(target::boardRestarted, target::forgetCached);
     target.keeper.recover(monitor);
     target.planted.liftLeftovers(listener);
+    target.parts.stops().pcIsWrong(leftovers.wrongPc());
     return target;
   }
 
@@ -74,14 +73,13 @@ public final class Target {
     TargetRegisters registers = new TargetRegisters(monitor, options.optimize());
     BlockAccess blocks = new BlockAccess(monitor, options, words, known, scratch, interrupts);
     TargetMemory memory = new TargetMemory(options, cache, words, blocks, planted);
-    loads =
-        new LoadWatcher(registers, monitor.features(), options.matchFpuMode(), this::programLoaded);
     // First, so that one load is over before the others see the next.
-    memory.onWrite(loads::aboutToWrite);
+    memory.onWrite(this::aboutToWrite);
     scans = new MemoryScans(memory, planted, scratch);
     loader = new ImageLoader(memory, blocks, scratch, scans);
     ByteOrder order = monitor.features().byteOrder();
     Freshness freshness = new Freshness(options, cache, memory, registers, order);
+    Exits exits = new Exits(registers, memory, words, order, listener);
     parts =
         new Parts(
             registers,
@@ -89,13 +87,28 @@ public final class Target {
             words,
             freshness,
             new WantedTraps(words, monitor.traps()),
-            new TrapPlacer(monitor.traps(), planted, words, memory, freshness, journal, listener),
-            new Exits(registers, memory, words, order),
+            new TrapPlacer(monitor.traps(), planted, words, memory, journal, listener),
+            exits,
             new AtomicSequences(memory, words),
+            new InterruptMask(registers, journal),
+            new UnexpectedStops(monitor, registers, memory, exits, listener),
             listener);
     keeper = new RegisterKeeper(journal, registers, monitor.features(), listener);
 
     runControl = new RunControl(monitor, parts, interrupts, options.optimize());
+    byteOrder = new ByteOrderCheck(registers, monitor.features());
+    program =
+        new LoadedProgram(
+            parts,
+            scratch,
+            new ProgramStart(monitor, registers, blocks, options.matchFpuMode(), listener),
+            byteOrder,
+            options.program(),
+            pc -> setRegister(Register.PC, pc.value()));
+  }
+
+  private void aboutToWrite(Address address, byte[] data) {
+    program.aboutToWrite(address, data);
   }
 
   public Features features() {
@@ -121,17 +134,31 @@ public final class Target {
   /** A read that the debugger has asked for. */
   public byte[] read(long address, int length) {
     Address start = memory().address(address);
-    loads.byteOrderMistake(start).ifPresent(relay::notice);
+    byteOrder.mistakeIn(start).ifPresent(relay::notice);
     return memory().read(start, length);
   }
 
-  public void writeRegister(Register register, long value) {
-    if (register.equals(Register.PC)) {
-      loads.beforeSettingPc(value);
-      programIsGone = false;
+  /** A write of the debugger's. One that {@code fillsItsPacket} may be only part of a section. */
+  public void write(long address, byte[] data, boolean fillsItsPacket) {
+    memory().write(memory().address(address), data);
+    if (fillsItsPacket) {
+      program.lastWriteContinues();
     }
+  }
+
+  public void writeRegister(Register register, long value) {
+    program.aboutToWrite(register, value);
+    setRegister(register, value);
+  }
+
+  private void setRegister(Register register, long value) {
     parts.registers().write(register, value);
     keeper.written(register);
+  }
+
+  /** The debugger is being given the pc, and will believe in it even after a reset. */
+  public void pcIsShown() {
+    program.pcWasShown(registers().pc());
   }
 
   /**
@@ -142,13 +169,18 @@ public final class Target {
     parts.placer().liftAll();
     forgetCached();
     keeper.forget();
-    loads.forgetWrites();
+    program.forgetWrites();
     if (!monitor.freshStart(arguments)) {
       relay.notice("This monitor cannot pass arguments to a program, so they are ignored.");
     }
-    loader.load(image, progress);
-    writeRegister(Register.PC, image.entry().value());
     exitFunctionIsAt(image.exitFunction());
+    program.withoutLoads(
+        () -> {
+          loader.load(image, progress);
+          return image;
+        });
+    program.started(Optional.of(image), image.entry());
+    writeRegister(Register.PC, image.entry().value());
   }
 
   /**
@@ -164,53 +196,45 @@ public final class Target {
     parts.exits().functionIsAt(address);
   }
 
-  /**
-   * The board has restarted, which the debugger may not know. It must load or set the pc, or be
-   * told.
-   */
-  public void programIsGone(Optional<Address> debuggersPc) {
-    this.debuggersPc = debuggersPc;
-    programIsGone = true;
+  /** Where the debugger's symbols have {@code name}, which is one that entry points are given. */
+  public void entrySymbolIsAt(String name, Optional<Address> address) {
+    program.entrySymbolIsAt(name, address);
   }
 
   /**
-   * The pc that the debugger was last shown, which it goes on believing after a reset. Costs
-   * nothing.
+   * The board has been reset under {@code earlier}. The debugger still has its program and its pc.
    */
-  public Optional<Address> debuggersPc() {
-    return programIsGone ? debuggersPc : registers().knownPc().or(() -> debuggersPc);
-  }
-
-  private void settleLoad() {
-    if (programIsGone) {
-      debuggersPc.filter(loads::wasLoaded).ifPresent(pc -> writeRegister(Register.PC, pc.value()));
-    }
-    loads.settle();
+  public void takeOverFrom(Target earlier) {
+    parts.exits().adopt(earlier.parts.exits());
+    program.outlivesReset(earlier.program);
   }
 
   /** Returns when the program has stopped. */
   public Outcome resume(Motion motion, int signal) {
-    settleLoad();
-    if (programIsGone) {
-      programIsGone = false;
-      throw new RefusedException(
-          "the board has been reset, so the program's registers are gone; `load` it again, or set $pc");
-    }
-    scratch.programRuns();
-
-    return keeper.around(() -> runControl.resume(motion, signal));
+    return resume(motion, signal, false);
   }
 
-  private void programLoaded(Predicate<Address> loaded) {
-    programIsGone = false;
-    parts.freshness().programLoaded(loaded);
-    parts.exits().programLoaded(loaded);
-    parts.atomics().programLoaded();
+  /**
+   * {@code sameCommand} is true if the debugger has not stopped for its user since the last resume.
+   */
+  public Outcome resume(Motion motion, int signal, boolean sameCommand) {
+    program.aboutToRun();
+    Outcome outcome =
+        program.withoutLoads(
+            () -> keeper.around(() -> runControl.resume(motion, signal, sameCommand)));
+    program.stopped(outcome);
+    if (outcome instanceof Outcome.Exited || outcome instanceof Outcome.ExitedAmbiguously) {
+      // The program was caught before the monitor's exit, which would have done this.
+      monitor.vectors().giveBack();
+      cache.invalidateAll();
+    }
+    return outcome;
   }
 
   private void boardRestarted() {
-    loads.forgetWrites();
-    programIsGone(debuggersPc());
+    program.outlivesReset(program);
+    registers().forgetMask();
+    parts.stops().forget();
     forgetCached();
     scratch.boardRestarted();
   }
@@ -241,8 +265,8 @@ public final class Target {
   }
 
   public void forgetCached() {
-    debuggersPc = debuggersPc();
     parts.freshness().forgetAll();
+    parts.placer().mayHaveChanged(address -> true);
   }
 
   public void apply(Controls controls) {
@@ -261,6 +285,9 @@ public final class Target {
     monitor.memory().sendWideAddresses(!controls.maskAddress());
     memory().maskAddresses(controls.maskAddress());
     parts.freshness().keepCode(controls.cacheCode());
+    runControl.letInterruptsIntoSteps(controls.stepInterrupts());
+    parts.wanted().programKeepsExceptions(controls.programKeepsExceptions());
+    parts.words().programKeepsExceptions(controls.programKeepsExceptions());
     relay.showWarnings(controls.monitorWarnings());
   }
 
@@ -281,7 +308,8 @@ public final class Target {
   public void release() {
     try {
       parts.placer().liftAll();
-      settleLoad();
+      parts.mask().lift();
+      program.settle();
     } catch (RefusedException e) {
       // The rate and the variables can still be restored, and the journal keeps the rest.
       relay.notice("The board could not be tidied up: " + e.getMessage() + ".");
@@ -294,6 +322,11 @@ public final class Target {
   /** Ends this target, whether or not it could be released. */
   public Leftovers discard() {
     cache.close();
-    return new Leftovers(journal.remains(monitor.carriedRegisters()), journal.words(), false);
+    program.forgetWrites();
+    return new Leftovers(
+        journal.remains(monitor.carriedRegisters()),
+        journal.words(),
+        false,
+        parts.stops().wrongPc());
   }
 }

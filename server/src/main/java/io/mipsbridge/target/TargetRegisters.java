@@ -19,6 +19,8 @@ import java.util.stream.IntStream;
 /** The stopped program's registers, each fetched when first asked for. */
 public final class TargetRegisters implements RegisterValues {
   private static final int RUN_THAT_MEANS_ALL = 3;
+  // The monitor needs it to save the others, so what it shows there is not the program's.
+  private static final Register K0 = Register.general(26);
 
   private final Monitor monitor;
   private final BoardRegisters board;
@@ -28,6 +30,7 @@ public final class TargetRegisters implements RegisterValues {
   private final Map<Register, Integer> lowHalves = new HashMap<>();
   private int lastMiss;
   private int missesInOrder;
+  private boolean hidesMask;
 
   TargetRegisters(Monitor monitor, boolean optimize) {
     this.monitor = monitor;
@@ -40,6 +43,9 @@ public final class TargetRegisters implements RegisterValues {
     if (register.equals(Register.ZERO)) {
       return OptionalLong.of(0);
     }
+    if (register.equals(K0)) {
+      return OptionalLong.empty();
+    }
     if (optimize && register.isGeneral() && !known.containsKey(register)) {
       prepareForAll(register.number());
     }
@@ -48,16 +54,37 @@ public final class TargetRegisters implements RegisterValues {
       return OptionalLong.of(cached);
     }
     OptionalLong value = board.read(register);
-    value.ifPresent(found -> known.put(register, found));
-    // Whoever has read the general registers and now Status wants this too, which is the same trip.
-    if (optimize
-        && register.equals(Register.STATUS)
-        && IntStream.range(1, Register.SP.number())
-            .mapToObj(Register::general)
-            .allMatch(known::containsKey)) {
-      read(Register.BAD_VADDR);
+    if (hidesMask && register.equals(Register.STATUS)) {
+      value = value.stream().map(status -> status | InterruptMask.INTERRUPTS_ENABLED).findAny();
     }
+    value.ifPresent(found -> known.put(register, found));
     return value;
+  }
+
+  /** Whether Status.IE is clear on the board, and shown as set. */
+  boolean hidesMask() {
+    return hidesMask;
+  }
+
+  void maskInterrupts(boolean masked) {
+    // Read afresh, since the handler of an exception may have changed other bits.
+    long status =
+        board
+            .read(Register.STATUS)
+            .orElseThrow(() -> new RefusedException("the monitor does not show Status"));
+    hidesMask = true;
+    board.write(
+        Register.STATUS,
+        masked
+            ? status & ~InterruptMask.INTERRUPTS_ENABLED
+            : status | InterruptMask.INTERRUPTS_ENABLED);
+    known.put(Register.STATUS, status | InterruptMask.INTERRUPTS_ENABLED);
+    hidesMask = masked;
+  }
+
+  /** The board has been reset. */
+  void forgetMask() {
+    hidesMask = false;
   }
 
   @Override
@@ -74,8 +101,16 @@ public final class TargetRegisters implements RegisterValues {
 
   /** The low 32 bits, if that costs nothing. */
   OptionalInt peek(Register register) {
+    if (register.equals(K0)) {
+      return OptionalInt.empty();
+    }
     Long value = register.equals(Register.ZERO) ? Long.valueOf(0) : known.get(register);
     return value == null ? onlyLowHalf(register) : OptionalInt.of(value.intValue());
+  }
+
+  /** The low 32 bits, which a stop may have brought. */
+  int lowHalf(Register register) {
+    return peek(register).orElseGet(() -> (int) value(register));
   }
 
   public Address pc() {
@@ -88,6 +123,10 @@ public final class TargetRegisters implements RegisterValues {
   }
 
   void write(Register register, long value) {
+    if (register.equals(K0)) {
+      throw new RefusedException("the monitor uses k0 itself, and never gives it to the program");
+    }
+    hidesMask &= !register.equals(Register.STATUS);
     if (optimize && known.containsKey(register) && known.get(register) == value) {
       return;
     }
@@ -102,7 +141,7 @@ public final class TargetRegisters implements RegisterValues {
   }
 
   // gdb asks for one register at a time. When it starts from the first, it wants them all, and
-  // Status too: going to the prompt for that now also ends the board's echo for the rest.
+  // BadVAddr too: going to the prompt for that now also ends the board's echo for the rest.
   private void prepareForAll(int missed) {
     missesInOrder = missed > lastMiss && missed <= lastMiss + 2 ? missesInOrder + 1 : 1;
     lastMiss = missed;
@@ -117,7 +156,6 @@ public final class TargetRegisters implements RegisterValues {
     } else if (!monitor.costs().prefersEndingEcho(missing)) {
       return;
     }
-    read(Register.STATUS);
     read(Register.BAD_VADDR);
   }
 

@@ -5,6 +5,7 @@ import io.mipsbridge.monitor.BoardTraps;
 import io.mipsbridge.monitor.Stop;
 import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.target.mips.Instruction;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -21,11 +22,13 @@ final class TrapPlacer {
   private final PlantedBreakpoints planted;
   private final WordAccess words;
   private final TargetMemory memory;
-  private final Freshness freshness;
+
   private final Journal journal;
   private final TargetListener listener;
-  // What the monitor's breakpoints hid in the last run, as far as that still holds.
+  // What the monitor's breakpoints hid in the last run, unless the debugger has written there
+  // since.
   private final Map<Address, Integer> underMonitors = new HashMap<>();
+  // Exits of earlier ranges, whose words are known to be as they were.
   private final Set<Address> rangeExits = new HashSet<>();
   private Set<Trap> beyondHardware = Set.of();
 
@@ -34,14 +37,13 @@ final class TrapPlacer {
       PlantedBreakpoints planted,
       WordAccess words,
       TargetMemory memory,
-      Freshness freshness,
       Journal journal,
       TargetListener listener) {
     this.board = board;
     this.planted = planted;
     this.words = words;
     this.memory = memory;
-    this.freshness = freshness;
+
     this.journal = journal;
     this.listener = listener;
     memory.onWrite(
@@ -72,8 +74,16 @@ final class TrapPlacer {
     return true;
   }
 
-  /** Before the monitor steps the {@code size} bytes at {@code pc}. */
-  void beforeStep(Address pc, int size, List<Trap> wanted) {
+  /** The program, or a reset, may have changed these words. */
+  void mayHaveChanged(Predicate<Address> words) {
+    planted.doubt(words);
+    rangeExits.removeIf(words);
+  }
+
+  /**
+   * Before the monitor steps the {@code size} bytes at {@code pc}, to one of {@code successors}.
+   */
+  void beforeStep(Address pc, int size, Set<Address> successors, List<Trap> wanted) {
     Set<Address> staying =
         wanted.stream()
             .filter(trap -> !trap.overlaps(pc, size))
@@ -83,17 +93,21 @@ final class TrapPlacer {
     if (board.ignoredBySteps()) {
       // After a step that monitor takes any break at a breakpoint's address for that breakpoint's,
       // and writes there what it saved in the last run.
-      liftFromMonitor(trap -> trap.kind() == Trap.Kind.BREAKPOINT && !hidesKnownCode(trap));
+      liftFromMonitor(trap -> trap.kind() == Trap.Kind.BREAKPOINT && !isHarmless(trap, successors));
     } else {
       liftFromMonitor(trap -> trap.kind().watchesData() || !staying.contains(trap.address()));
     }
   }
 
-  private boolean hidesKnownCode(Trap trap) {
-    return underMonitors.containsKey(trap.address()) && freshness.isKnownCode(trap.address());
+  private boolean isHarmless(Trap trap, Set<Address> successors) {
+    Optional<Instruction> saved =
+        Optional.ofNullable(underMonitors.get(trap.address())).map(Instruction::new);
+    return saved.isPresent()
+        && (successors.stream().noneMatch(next -> trap.overlaps(next, 4))
+            || saved.equals(memory.cachedInstructionAt(trap.address())));
   }
 
-  /** Before the program runs; within {@code plan}, if there is one. */
+  /** Before the program runs; with a {@code plan}, nothing runs but that. */
   void beforeRun(List<Trap> needed, Optional<RangePlan> plan) {
     Set<Address> stops =
         needed.stream()
@@ -101,7 +115,7 @@ final class TrapPlacer {
             .map(Trap::address)
             .collect(Collectors.toSet());
     planted.keepOnly(stops);
-    planted.recheck(address -> !freshness.isKnownCode(address));
+    planted.recheck();
     // A read can take a trip to the prompt, which removes the monitor's traps. So they come first.
     Map<Address, Integer> originals = new HashMap<>();
     stops.stream()
@@ -138,7 +152,7 @@ final class TrapPlacer {
     return board.ignoredBySteps()
         && trap.kind() == Trap.Kind.BREAKPOINT
         && rangeExits.contains(trap.address())
-        && hidesKnownCode(trap)
+        && underMonitors.containsKey(trap.address())
         && plan.filter(run -> !run.reaches(trap.address())).isPresent();
   }
 

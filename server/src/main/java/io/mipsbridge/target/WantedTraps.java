@@ -19,13 +19,32 @@ public final class WantedTraps {
   private final WordAccess words;
   private final BoardTraps board;
   private final Map<Trap, Condition> traps = new LinkedHashMap<>();
+  private boolean programKeepsExceptions;
 
   WantedTraps(WordAccess words, BoardTraps board) {
     this.words = words;
     this.board = board;
   }
 
+  boolean programKeepsExceptions() {
+    return programKeepsExceptions;
+  }
+
+  void programKeepsExceptions(boolean keeps) {
+    programKeepsExceptions = keeps;
+  }
+
+  /** Refuses {@code what} if its exception would not reach the monitor. */
+  void requireExceptionsFor(String what) {
+    if (programKeepsExceptions) {
+      throw new RefusedException(
+          what
+              + " cannot work with vectors=program: its exception would go to the program, and not to the monitor");
+    }
+  }
+
   public void add(Trap trap, Condition condition) {
+    requireExceptionsFor(trap.kind().watchesData() ? "a watchpoint" : "a breakpoint");
     if (traps.size() >= MOST && !traps.containsKey(trap)) {
       throw new RefusedException("there may be at most " + MOST + " breakpoints and watchpoints");
     }
@@ -50,12 +69,20 @@ public final class WantedTraps {
             && board.place(trap).isEmpty();
     if (!inHardware) {
       throw new RefusedException(
-          "no breakpoint can be set at " + trap.address() + ": it is ROM, a device or not there");
+          "no breakpoint can be set at "
+              + trap.address()
+              + (trap.address().isUnmapped()
+                  ? ": it is ROM, a device or not there"
+                  : ": it is a mapped address, which this monitor cannot reach"));
     }
   }
 
   public void remove(Trap trap) {
     traps.remove(trap);
+  }
+
+  boolean isAnyWanted() {
+    return !traps.isEmpty();
   }
 
   List<Trap> breakpoints() {

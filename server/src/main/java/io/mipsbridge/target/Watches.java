@@ -31,7 +31,7 @@ final class Watches {
       parts
           .listener()
           .notice(
-              "The board has no hardware for this watchpoint, so the bridge steps the program to serve it. That is slow.");
+              "The board has no hardware for this watchpoint, so the bridge steps the program to serve it. That is slow, and does not see handlers or other tasks.");
     }
     return byStepping;
   }
@@ -71,11 +71,15 @@ final class Watches {
     if (nextAccesses(pc, instruction -> true).findAny().isPresent()) {
       return Optional.empty();
     }
+    List<Trap> watchpoints = inHardware();
+    if (watchpoints.size() != 1) {
+      parts
+          .listener()
+          .notice("The hardware has seen an access to a watched address, but does not tell which.");
+      return Optional.of(Outcome.TRAPPED);
+    }
     return Optional.of(
-        inHardware().stream()
-            .findFirst()
-            .<Outcome>map(trap -> new Outcome.Watched(trap.kind(), trap.address()))
-            .orElse(Outcome.TRAPPED));
+        new Outcome.Watched(watchpoints.get(0).kind(), watchpoints.get(0).address()));
   }
 
   private static boolean sees(Trap trap, boolean store) {

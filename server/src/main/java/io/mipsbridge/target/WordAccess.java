@@ -2,6 +2,7 @@ package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.BoardMemory;
+import io.mipsbridge.monitor.BoardVectors;
 import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.error.RefusedException;
@@ -16,13 +17,20 @@ final class WordAccess {
   private final TargetOptions options;
   private final KnownMemory known;
   private final Journal journal;
+  private final BoardVectors vectors;
+  private boolean programKeepsExceptions;
 
   WordAccess(Monitor monitor, TargetOptions options, KnownMemory known, Journal journal) {
     this.journal = journal;
+    this.vectors = monitor.vectors();
     this.board = monitor.memory();
     this.features = monitor.features();
     this.options = options;
     this.known = known;
+  }
+
+  void programKeepsExceptions(boolean keeps) {
+    programKeepsExceptions = keeps;
   }
 
   /** Whether accesses there must have exactly the width asked for, and happen once. */
@@ -50,6 +58,15 @@ final class WordAccess {
     }
     // A declaration can be wrong, so only an answer counts as proof.
     if (!known.isBacked(address)) {
+      if (programKeepsExceptions
+          && !zone.declared()
+          && zone.kind() != MemoryMap.Kind.ROM
+          && !vectors.areTheMonitors()) {
+        throw new RefusedException(
+            "with vectors=program a bus error at "
+                + address
+                + " would go to the program; declare the address with ram= or io=");
+      }
       board.guardAgainstBusErrors(zone.declared());
     }
   }

@@ -7,6 +7,7 @@ import io.mipsbridge.monitor.Register;
 import java.util.HashSet;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.ToIntFunction;
 
@@ -22,6 +23,7 @@ public final class Helper {
   private final HelperCode code;
   private final Tariff tariff;
   private final Set<Address> written = new HashSet<>();
+  private boolean mayMoveVectors;
 
   /** Touches nothing yet. {@code word} reads memory in which a bus error is possible. */
   public Helper(Monitor monitor, Address start, int size, ToIntFunction<Address> word) {
@@ -35,15 +37,22 @@ public final class Helper {
     this.tariff = Tariff.of(features);
   }
 
+  /** Whether the program's exception vectors may be set aside, which a death would leave so. */
+  public void mayMoveVectors(boolean may) {
+    mayMoveVectors = may;
+  }
+
   /** gdb's CRC of a range, unless reading the range would be cheaper. */
   public OptionalInt crc(Address start, int length) {
     if (!pays(Math.round(tariff.readPerByte() * length) - tariff.call())) {
       return OptionalInt.empty();
     }
-    try (Visit visit = new Visit(monitor, code, residence)) {
-      visit.call(new Call(Call.Operation.COMPARE, start, length, length, new byte[4]), sent -> {});
-      return OptionalInt.of(monitor.memory().read(code.at(HelperCode.Mark.LAST_CRC), 4));
-    }
+    return visit(
+        visit -> {
+          visit.call(
+              new Call(Call.Operation.COMPARE, start, length, length, new byte[4]), sent -> {});
+          return OptionalInt.of(monitor.memory().read(code.at(HelperCode.Mark.LAST_CRC), 4));
+        });
   }
 
   /**
@@ -63,10 +72,26 @@ public final class Helper {
             && transfer.looksLikeAReload(residence::word))) {
       return false;
     }
-    try (Visit visit = new Visit(monitor, code, residence)) {
-      transfer.carryOut(visit);
+    return visit(
+        visit -> {
+          transfer.carryOut(visit);
+          return true;
+        });
+  }
+
+  // The helper ends by a break, which must not run the program's handler.
+  private <T> T visit(Function<Visit, T> work) {
+    if (!mayMoveVectors && !monitor.vectors().areTheMonitors()) {
+      throw HelperFailure.thisTime("the program has exception vectors of its own");
     }
-    return true;
+    return monitor
+        .vectors()
+        .whileTheMonitors(
+            () -> {
+              try (Visit visit = new Visit(monitor, code, residence)) {
+                return work.apply(visit);
+              }
+            });
   }
 
   private boolean pays(long saving) {

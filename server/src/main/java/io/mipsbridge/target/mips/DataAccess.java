@@ -1,10 +1,19 @@
 package io.mipsbridge.target.mips;
 
+import static java.util.Objects.requireNonNull;
+
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Register;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** The bytes that a load or a store touches. */
 public record DataAccess(Address address, int size, boolean store) {
@@ -32,6 +41,49 @@ public record DataAccess(Address address, int size, boolean store) {
           case 0x26, 0x2e, 0x1b, 0x2d -> big ? fromStart : toEnd; // lwr swr ldr sdr
           default -> new DataAccess(address, size, store);
         });
+  }
+
+  /**
+   * The access of each {@code wanted} instruction, or nothing where its address does not follow
+   * from the registers that are {@code known} now. If the instructions run {@code inOrder}, once
+   * each, addresses that they build from constants are followed.
+   */
+  public static List<Optional<DataAccess>> foresee(
+      List<Instruction> instructions,
+      boolean inOrder,
+      Predicate<Instruction> wanted,
+      Function<Register, OptionalInt> known,
+      ByteOrder order) {
+    Writes all = Writes.of(instructions);
+    Map<Register, Long> values = new HashMap<>();
+    for (int number = 0; number < 32; number++) {
+      Register register = Register.general(number);
+      if (inOrder || number == 0 || !all.includes(register)) {
+        known.apply(register).ifPresent(low -> values.put(register, (long) low));
+      }
+    }
+    RegisterValues current = register -> requireNonNull(values.get(register));
+    List<Optional<DataAccess>> accesses = new ArrayList<>();
+    for (Instruction instruction : instructions) {
+      if (wanted.test(instruction)) {
+        accesses.add(
+            values.keySet().containsAll(addressRegisters(instruction))
+                ? of(instruction, current, order)
+                : Optional.empty());
+      }
+      if (inOrder) {
+        // addiu, ori and lui: only these need no more of a register than its low half.
+        boolean builds =
+            Set.of(0x09, 0x0d, 0x0f).contains(instruction.opcode())
+                && values.containsKey(Register.general(instruction.rs()));
+        Optional<Arithmetic> built =
+            builds ? Arithmetic.of(instruction, current) : Optional.empty();
+        values.keySet().removeIf(Writes.of(instruction)::includes);
+        built.ifPresent(result -> values.put(result.destination(), result.value()));
+        values.put(Register.ZERO, 0L);
+      }
+    }
+    return accesses;
   }
 
   public static boolean isLoadOrStore(Instruction instruction) {

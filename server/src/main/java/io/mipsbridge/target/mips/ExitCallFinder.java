@@ -3,14 +3,14 @@ package io.mipsbridge.target.mips;
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Register;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the jumps by which a program may call the monitor's exit, by following each register
- * through the words of the program in the order that they are loaded. It may find too many.
+ * through the program's code in the order of its addresses. It may find too many.
  */
 public final class ExitCallFinder {
   /** The word of the monitor's table of routines that holds the address of its exit. */
@@ -36,42 +36,33 @@ public final class ExitCallFinder {
   private final Value[] registers = new Value[32];
   private final Set<Address> certain = new LinkedHashSet<>();
   private final Set<Address> possible = new LinkedHashSet<>();
-  private final Set<Address> earlier = new HashSet<>();
+
   private boolean mentionsTable;
-  private Address next = new Address(0);
+  private @Nullable Address next;
 
-  public ExitCallFinder() {
-    Arrays.fill(registers, Value.UNKNOWN);
-  }
+  private ExitCallFinder() {}
 
-  public Set<Address> calls() {
-    Set<Address> calls = new LinkedHashSet<>(certain);
-    if (mentionsTable) {
-      calls.addAll(possible);
+  /** {@code data} may hold a pointer to the table, but is never searched for a jump. */
+  public static Set<Address> find(List<Code> code, List<Code> data) {
+    ExitCallFinder finder = new ExitCallFinder();
+    code.forEach(run -> run.forEach(finder::scan));
+    if (finder.mentionsTable
+        || (!finder.possible.isEmpty()
+            && data.stream()
+                .flatMap(Code::instructions)
+                .anyMatch(word -> is(TABLE, word.word())))) {
+      finder.certain.addAll(finder.possible);
     }
-    return calls;
+    return finder.certain;
   }
 
-  public void forget(Predicate<Address> gone) {
-    certain.removeIf(gone);
-    possible.removeIf(gone);
-    earlier.removeIf(gone);
-  }
-
-  /** Keeps only what has been found since the last call. */
-  public void forgetEarlierPrograms() {
-    forget(Set.copyOf(earlier)::contains);
-    earlier.addAll(certain);
-    earlier.addAll(possible);
-  }
-
-  public void scan(Address address, int word) {
+  private void scan(Address address, Instruction instruction) {
     if (!address.equals(next)) {
       Arrays.fill(registers, Value.UNKNOWN);
     }
     next = address.plus(4);
     registers[0] = new Value(Kind.CONSTANT, 0);
-    Instruction instruction = new Instruction(word);
+
     Value source = registers[instruction.rs()];
     if (instruction.flow() == Instruction.Flow.INDIRECT) {
       if (source.kind() == Kind.EXIT && certain.size() < MOST) {
@@ -83,7 +74,8 @@ public final class ExitCallFinder {
     }
     Value result = result(instruction, source);
     mentionsTable |=
-        is(TABLE, word) || (result.kind() == Kind.CONSTANT && is(TABLE, result.number()));
+        is(TABLE, instruction.word())
+            || (result.kind() == Kind.CONSTANT && is(TABLE, result.number()));
     if (instruction.opcode() == Instruction.SPECIAL) {
       registers[instruction.rd()] = result;
     } else if (Writes.of(instruction).general() == 1 << instruction.rt()) {

@@ -17,8 +17,11 @@ public record Instruction(int word) {
 
   static final int SPECIAL = 0;
   static final int REGIMM = 1;
+  static final int COP0 = 0x10;
   static final int COP1 = 0x11;
   static final int COP1X = 0x13;
+  private static final int STATUS = 12;
+  private static final int K0 = 26;
   private static final int JAL = 3;
   private static final int JALX = 0x1d;
   private static final int JALR = 9;
@@ -86,6 +89,77 @@ public record Instruction(int word) {
 
   public boolean isDebuggersBreak() {
     return equals(BREAKPOINT) || equals(MONITORS_BREAKPOINT);
+  }
+
+  public boolean isBreak() {
+    return opcode() == SPECIAL && function() == 0x0d;
+  }
+
+  public boolean isSyscall() {
+    return opcode() == SPECIAL && function() == 0x0c;
+  }
+
+  /** {@code teq} and its kin. */
+  public boolean isTrap() {
+    return opcode() == SPECIAL
+        ? (function() & 0x38) == 0x30
+        : opcode() == REGIMM && (rt() & 0x18) == 8;
+  }
+
+  /** {@code add}, {@code sub} and their kin, which trap on overflow. */
+  public boolean canOverflow() {
+    return opcode() == SPECIAL
+        ? (function() & 0x3d) == 0x20 || (function() & 0x3d) == 0x2c
+        : opcode() == 8 || opcode() == 0x18;
+  }
+
+  /**
+   * A break or a trap with code 6 or 7, by which compilers report overflow and division by zero.
+   */
+  public boolean reportsArithmeticFault() {
+    int lower = word >> 6 & 0x3ff;
+    // Assemblers differ on which half of a break's field holds a single code.
+    int upper = isBreak() ? word >> 16 & 0x3ff : 0;
+    int code = upper == 0 ? lower : lower == 0 ? upper : 0;
+    return opcode() == SPECIAL && (isBreak() || isTrap()) && (code == 6 || code == 7);
+  }
+
+  /**
+   * Whether it reads or writes Status, waits for an interrupt, or calls a handler that sees Status.
+   */
+  public boolean concernsStatus() {
+    if (opcode() != COP0) {
+      return isSyscall();
+    }
+    // From rfe on: eret, deret and wait. Before it are the TLB's instructions.
+    return rs() >= 0x10 ? function() >= 0x10 : rs() != BRANCH_ON_COPROCESSOR && rd() == STATUS;
+  }
+
+  /** {@code cache} or {@code synci}, which can miss the TLB as a load can. */
+  public boolean isCacheOperation() {
+    return opcode() == 0x2f || (opcode() == REGIMM && rt() == 0x1f);
+  }
+
+  public boolean usesFpu() {
+    return opcode() == COP1 || opcode() == COP1X || (opcode() & 0x33) == 0x31;
+  }
+
+  public boolean readsK0() {
+    return switch (opcode()) {
+      case 2, JAL, JALX -> false;
+      case COP0, COP1, 0x12 -> (rs() & 0x1c) == 4 && rt() == K0;
+      case SPECIAL, 4, 5, 0x14, 0x15, 0x1c ->
+          !isBreak() && !isSyscall() && (rs() == K0 || rt() == K0);
+      default -> rs() == K0 || (rt() == K0 && DataAccess.isStore(this) && !usesFpu());
+    };
+  }
+
+  /** Whether the instruction itself may write the register, whatever a handler does. */
+  public boolean mayWrite(Register register) {
+    Writes writes = Writes.of(this);
+    return writes.anything()
+        ? rt() == register.number() || rd() == register.number()
+        : writes.includes(register);
   }
 
   /** {@code ll} or {@code lld}. */

@@ -14,7 +14,7 @@ public record Writes(int general, boolean hiLo, boolean floatingPoint, boolean a
   private static final Writes ANYTHING = new Writes(-1, true, true, true);
   private static final Writes HI_LO = new Writes(0, true, false, false);
   private static final Writes FPU = new Writes(0, false, true, false);
-  // An interrupt handler may have used k0 and k1.
+  // The handler of a TLB miss may have used k0 and k1.
   private static final Writes KERNEL_REGISTERS = new Writes(3 << 26, false, false, false);
 
   public static Writes of(Collection<Instruction> instructions) {

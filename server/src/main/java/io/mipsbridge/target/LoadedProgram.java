@@ -1,0 +1,210 @@
+package io.mipsbridge.target;
+
+import io.mipsbridge.monitor.Address;
+import io.mipsbridge.monitor.Register;
+import io.mipsbridge.monitor.error.RefusedException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * The program on the board: acts on its loads, and on resets that the debugger has not followed.
+ */
+final class LoadedProgram {
+  private final Parts parts;
+  private final TargetRegisters registers;
+  private final Scratch scratch;
+  private final ProgramStart start;
+  private final ByteOrderCheck byteOrder;
+  private final Consumer<Address> setPc;
+  private final PendingWrites writes;
+  private final LoadDetector detector;
+  private final DebuggersPc debuggersPc = new DebuggersPc();
+  private Optional<Image> image = Optional.empty();
+  private boolean needsFpuMode;
+  private boolean warnedOfReset;
+  private boolean writesAreOurs;
+
+  LoadedProgram(
+      Parts parts,
+      Scratch scratch,
+      ProgramStart start,
+      ByteOrderCheck byteOrder,
+      Optional<Image> elf,
+      Consumer<Address> setPc) {
+    this.parts = parts;
+    this.registers = parts.registers();
+    this.scratch = scratch;
+    this.start = start;
+    this.byteOrder = byteOrder;
+    this.setPc = setPc;
+    writes = new PendingWrites(parts.listener());
+    detector = new LoadDetector(writes, registers, elf, parts.exits()::function);
+  }
+
+  void entrySymbolIsAt(String name, Optional<Address> address) {
+    detector.entrySymbolIsAt(name, address);
+  }
+
+  void aboutToWrite(Address address, byte[] data) {
+    if (writesAreOurs) {
+      return;
+    }
+    if (writes.meetsALargeWrite(address, data.length)) {
+      completeWhereThePcIs();
+    }
+    writes.add(address, data);
+    if (data.length >= PendingWrites.SMALLEST_SECTION
+        && detector.coversAnEntryPoint(address, data.length)) {
+      scratch.programReplaced();
+    }
+  }
+
+  void lastWriteContinues() {
+    writes.lastContinues();
+  }
+
+  /** Runs {@code action}, whose writes are the bridge's or the program's and make no load. */
+  <T> T withoutLoads(Supplier<T> action) {
+    writesAreOurs = true;
+    try {
+      return action.get();
+    } finally {
+      writesAreOurs = false;
+    }
+  }
+
+  void aboutToWrite(Register register, long value) {
+    if (register.equals(Register.PC)) {
+      byteOrder.beforeSettingPc(value, writes);
+      detector.completeAt(new Address(value), true).ifPresent(this::loaded);
+      debuggersPc.written(new Address(value));
+    } else {
+      // What the user sets after a load must not be undone by the program's start.
+      completeWhereThePcIs();
+    }
+  }
+
+  void pcWasShown(Address pc) {
+    debuggersPc.shown(pc);
+  }
+
+  /** Ends any load that left the pc where it was. */
+  void settle() {
+    completeWhereThePcIs();
+    writes.clear();
+  }
+
+  private void completeWhereThePcIs() {
+    if (!writes.isEmpty()) {
+      Address pc =
+          debuggersPc.value().filter(any -> debuggersPc.boardWasReset()).orElseGet(registers::pc);
+      detector
+          .completeAt(pc, false)
+          .ifPresent(
+              load -> {
+                loaded(load);
+                setPc.accept(pc);
+                debuggersPc.written(pc);
+              });
+    }
+  }
+
+  private void loaded(LoadDetector.Load load) {
+    Optional<Image> code = load.image();
+    if (load.newProgram()) {
+      start.endLastProgram(code.map(Image::pieces).orElse(List.of()));
+      started(code, load.entry());
+      parts.listener().programLoaded(code);
+      return;
+    }
+    parts
+        .freshness()
+        .programLoaded(address -> code.filter(written -> written.loads(address)).isPresent());
+    code.ifPresent(written -> parts.exits().codeLoaded(written, false));
+    if (load.pcWasSet() && code.filter(this::liesInTheProgram).isEmpty()) {
+      code.ifPresent(start::explainIfItMatters);
+      parts.listener().programLoaded(Optional.empty());
+    }
+  }
+
+  private boolean liesInTheProgram(Image patch) {
+    return image.isPresent()
+        && patch.code().stream()
+            .allMatch(
+                piece ->
+                    image.get().loads(piece.address())
+                        && image.get().loads(piece.address().plus(piece.bytes().length - 1L)));
+  }
+
+  /** A new program is in memory, and the monitor has its own vectors and Status. */
+  void started(Optional<Image> program, Address entry) {
+    image = program;
+    writes.clear();
+    detector.programStartsAt(entry);
+    parts
+        .freshness()
+        .programLoaded(address -> program.filter(written -> written.loads(address)).isPresent());
+    parts.atomics().programLoaded();
+    parts.stops().forget();
+    program.ifPresent(whole -> parts.exits().codeLoaded(whole, true));
+    program.ifPresent(start::matchFpuMode);
+    needsFpuMode = false;
+  }
+
+  void forgetWrites() {
+    writes.clear();
+  }
+
+  /** Refuses once to go on from a stop whose registers a reset has taken. */
+  void aboutToRun() {
+    settle();
+    if (debuggersPc.boardWasReset()) {
+      Optional<Address> pc = debuggersPc.value();
+      boolean startsAfresh =
+          debuggersPc.isChosen() || pc.filter(at -> detector.coversAnEntryPoint(at, 1)).isPresent();
+      if (!warnedOfReset && !(startsAfresh && pc.filter(this::isStillLoaded).isPresent())) {
+        warnedOfReset = true;
+        throw new RefusedException(
+            "the board has been reset, so the program's %s gone; `load` it again, or set $pc"
+                .formatted(startsAfresh ? "code is" : "registers are"));
+      }
+      pc.ifPresent(setPc);
+    }
+    if (needsFpuMode) {
+      image.ifPresent(start::matchFpuMode);
+      needsFpuMode = false;
+    }
+    debuggersPc.programRuns();
+    detector.programRuns();
+    scratch.programRuns();
+  }
+
+  // Some boards clear their RAM as they boot.
+  private boolean isStillLoaded(Address pc) {
+    return image.stream()
+        .flatMap(program -> program.code().stream())
+        .filter(piece -> piece.contains(pc))
+        .allMatch(piece -> piece.agreesWith(new Image.Piece(pc, parts.memory().readFresh(pc, 4))));
+  }
+
+  void stopped(Outcome outcome) {
+    if (Outcome.isEnd(outcome)) {
+      detector.programEnded();
+    } else {
+      registers.knownPc().ifPresent(debuggersPc::shown);
+    }
+  }
+
+  /** The board has been reset, under this target or under the one that held {@code before}. */
+  void outlivesReset(LoadedProgram before) {
+    writes.clear();
+    detector.adopt(before.detector);
+    detector.programEnded();
+    debuggersPc.outlivesReset(before.debuggersPc);
+    image = before.image;
+    needsFpuMode = true;
+    warnedOfReset = false;
+  }
+}

@@ -1,0 +1,147 @@
+package io.mipsbridge.target;
+
+import io.mipsbridge.monitor.Address;
+import io.mipsbridge.monitor.Monitor;
+import io.mipsbridge.monitor.Register;
+import io.mipsbridge.monitor.Stop;
+import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.target.mips.DataAccess;
+import io.mipsbridge.target.mips.Instruction;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** Explains a stop at no trap of ours, and remembers what it means for the next resume. */
+final class UnexpectedStops {
+  static final int EXCEPTION_CODE = 0x7c;
+  static final int BREAK = 9;
+
+  private static final int SIGFPE = 8;
+  private static final int INTERRUPT = 0;
+  private static final int LAST_WITH_ADDRESS = 5;
+  private static final int SYSCALL = 8;
+
+  private static final int OVERFLOW = 12;
+  private static final int TRAP = 13;
+
+  private final Monitor monitor;
+  private final TargetRegisters registers;
+  private final TargetMemory memory;
+  private final Exits exits;
+  private final TargetListener listener;
+  private Optional<Address> ownTrap = Optional.empty();
+  private Optional<Address> wrongPc = Optional.empty();
+
+  UnexpectedStops(
+      Monitor monitor,
+      TargetRegisters registers,
+      TargetMemory memory,
+      Exits exits,
+      TargetListener listener) {
+    this.monitor = monitor;
+    this.registers = registers;
+    this.memory = memory;
+    this.exits = exits;
+    this.listener = listener;
+    memory.onWrite(
+        (start, data) -> ownTrap = ownTrap.filter(pc -> !pc.overlaps(8, start, data.length)));
+  }
+
+  /** {@code askedFor} tells whether the debugger wanted the program stopped. */
+  Outcome explain(int signal, boolean askedFor) {
+    int cause = (int) registers.value(Register.CAUSE);
+    int code = (cause & EXCEPTION_CODE) >> 2;
+    // Monitors report an interrupt, such as the debug button's, as a trap.
+    if (signal == Stop.SIGINT || (signal == Stop.SIGTRAP && code == INTERRUPT)) {
+      if (!askedFor) {
+        listener.notice(
+            "An interrupt has reached the monitor (Cause is 0x%08x): the debug button's, or one that the program has enabled and does not handle."
+                .formatted(cause));
+      }
+      return Outcome.INTERRUPTED;
+    }
+    Address pc = registers.pc();
+    Optional<Instruction> culprit = memory.readableInstructionAt(pc.plus(cause < 0 ? 4 : 0));
+    if (culprit.isEmpty()) {
+      return new Outcome.Stopped(signal);
+    }
+    if (!canRaise(culprit.get(), code, pc)) {
+      wrongPc = Optional.of(pc);
+      listener.notice(
+          ("The program has stopped in an exception handler, with Status.EXL set, and the CPU does not record where."
+                  + " The pc, %s, is where the handler would return to; the other registers are the handler's. It cannot go on.")
+              .formatted(pc));
+    } else if (code == BREAK && culprit.get().equals(Instruction.EXIT)) {
+      return exits.withCodeInA0();
+    } else if (code == BREAK || code == TRAP) {
+      // gdb passes a break of its own kind by itself, and may have planted it.
+      ownTrap = Optional.of(pc).filter(any -> !culprit.get().equals(Instruction.BREAKPOINT));
+      return new Outcome.Stopped(culprit.get().reportsArithmeticFault() ? SIGFPE : signal);
+    }
+    return new Outcome.Stopped(signal);
+  }
+
+  // With EXL set an exception leaves EPC alone. The monitor clears that bit before it saves Status,
+  // so the only sign is an instruction at the pc that cannot have raised the exception.
+  private boolean canRaise(Instruction instruction, int code, Address pc) {
+    return switch (code) {
+      case SYSCALL -> instruction.isSyscall();
+      case BREAK -> instruction.isBreak();
+      case OVERFLOW -> instruction.canOverflow();
+      case TRAP -> instruction.isTrap();
+      default -> code == INTERRUPT || code > LAST_WITH_ADDRESS || canMiss(instruction, pc);
+    };
+  }
+
+  private boolean canMiss(Instruction instruction, Address pc) {
+    OptionalInt bad = monitor.registers().badVaddrLow();
+    if (!pc.isUnmapped()
+        || bad.equals(OptionalInt.of(pc.low()))
+        || instruction.readsK0()
+        || instruction.isCacheOperation()) {
+      return true;
+    }
+    return DataAccess.of(instruction, registers, monitor.features().byteOrder())
+        .filter(
+            access -> bad.stream().allMatch(address -> address >> 3 == access.address().low() >> 3))
+        .isPresent();
+  }
+
+  /** Refuses to go on from a pc that is not where the program was. */
+  void requireRightPc(Address pc) {
+    if (wrongPc.equals(Optional.of(pc))) {
+      throw new RefusedException(
+          "the program stopped at exception level (Status.EXL), so its pc is wrong and it cannot go on; `load` it again, or set $pc");
+    }
+  }
+
+  /**
+   * Whether the program's own break or trap has stopped it at this pc, and has yet to be passed.
+   */
+  boolean hasTrappedAt(Address pc) {
+    return ownTrap.equals(Optional.of(pc));
+  }
+
+  void passed() {
+    ownTrap = Optional.empty();
+  }
+
+  /** The program has arrived there in the usual way. */
+  void arrivedAt(Address pc) {
+    ownTrap = ownTrap.filter(at -> !at.equals(pc));
+    wrongPc = wrongPc.filter(at -> !at.equals(pc));
+  }
+
+  Optional<Address> wrongPc() {
+    return wrongPc;
+  }
+
+  /** An earlier connection has found this pc to be wrong. */
+  void pcIsWrong(Optional<Address> pc) {
+    wrongPc = pc;
+  }
+
+  void forget() {
+    ownTrap = Optional.empty();
+    wrongPc = Optional.empty();
+  }
+}
