@@ -134,8 +134,13 @@ public final class BoardRegisters {
       return;
     }
     if (register.equals(Register.STATUS)) {
-      status = OptionalLong.empty();
       floats.forget();
+      OptionalLong before = status;
+      status = OptionalLong.empty();
+      if (before.isPresent() && atPrompt.changePlainStatusBits(before.getAsLong(), value)) {
+        status = OptionalLong.of((int) value);
+        return;
+      }
       atPrompt.setStatus(value);
     } else {
       atPrompt.setBadVaddr(value);

@@ -18,7 +18,6 @@ final class PromptRegisters {
   private final Variables variables;
   private final boolean wide;
   private Optional<SavedStatus> savedStatus = Optional.empty();
-  private OptionalLong lastStatus = OptionalLong.empty();
 
   PromptRegisters(Modes modes, Variables variables, boolean wide) {
     this.modes = modes;
@@ -32,11 +31,9 @@ final class PromptRegisters {
   }
 
   OptionalLong status() {
-    lastStatus =
-        savedStatus
-            .map(saved -> OptionalLong.of(saved.read()))
-            .orElseGet(() -> named("sr", "C0_SR"));
-    return lastStatus;
+    return savedStatus
+        .map(saved -> OptionalLong.of(saved.read()))
+        .orElseGet(() -> named("sr", "C0_SR"));
   }
 
   OptionalLong badVaddr() {
@@ -65,14 +62,16 @@ final class PromptRegisters {
     modes.prompt().run("r f" + even + " 0x" + Long.toHexString(value));
   }
 
-  /** The caller has read Status since the program last ran. */
+  /** False, with nothing done, if that takes the prompt. */
+  boolean changePlainStatusBits(long from, long to) {
+    Optional<SavedStatus> saved =
+        savedStatus.filter(any -> (int) ((from ^ to) & ~PLAIN_STATUS_BITS) == 0);
+    saved.ifPresent(status -> status.write((int) to));
+    return saved.isPresent();
+  }
+
   void setStatus(long value) {
-    if (savedStatus.isPresent()
-        && lastStatus.stream().anyMatch(old -> (int) ((old ^ value) & ~PLAIN_STATUS_BITS) == 0)) {
-      savedStatus.get().write((int) value);
-    } else {
-      modes.prompt().run("r sr 0x" + Integer.toHexString((int) value));
-    }
+    modes.prompt().run("r sr 0x" + Integer.toHexString((int) value));
   }
 
   void setBadVaddr(long value) {

@@ -4,7 +4,6 @@ import io.mipsbridge.lab.BoardKey.Use;
 import io.mipsbridge.monitor.Dialect;
 import io.mipsbridge.monitor.MonitorOptions;
 import io.mipsbridge.monitor.link.SerialSettings;
-import io.mipsbridge.target.Controls;
 import io.mipsbridge.target.Span;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -184,12 +183,12 @@ public final class BoardKeys {
           "show the monitor's breakpoint warnings");
   public static final BoardKey<Boolean> MASK_ADDRESS =
       control("mask-address", "on|off", "on", Values::onOff, "cut addresses to 32 bits");
-  public static final BoardKey<Controls.CodeCaching> CACHE_CODE =
+  public static final BoardKey<Boolean> CACHE_CODE =
       control(
           "cache-code",
           "auto|on|off",
           "auto",
-          BoardKeys::codeCaching,
+          BoardKeys::cachesCode,
           "on: the program never changes its code");
   public static final BoardKey<Boolean> STEP_INTERRUPTS =
       control("step-interrupts", "on|off", "off", Values::onOff, "let interrupts in during a step");
@@ -265,11 +264,11 @@ public final class BoardKeys {
                     "unknown key '" + name + "'. " + Spelling.suggest(name, names())));
   }
 
-  private static Controls.CodeCaching codeCaching(String text) {
+  private static boolean cachesCode(String text) {
     try {
-      return Values.onOff(text) ? Controls.CodeCaching.ON : Controls.CodeCaching.OFF;
+      return Values.onOff(text);
     } catch (ConfigException neither) {
-      return Values.choice(text, List.of(Controls.CodeCaching.values()), Enum::name);
+      return Values.oneOf(text, "auto", "on", "off").equals("auto");
     }
   }
 

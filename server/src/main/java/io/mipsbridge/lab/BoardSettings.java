@@ -84,6 +84,8 @@ public record BoardSettings(BoardSpec spec) {
         spec.get(BoardKeys.MONITOR_WARNINGS),
         spec.get(BoardKeys.MASK_ADDRESS),
         spec.get(BoardKeys.CACHE_CODE),
+        spec.get(BoardKeys.CACHE_CODE)
+            && spec.text(BoardKeys.CACHE_CODE).filter("auto"::equalsIgnoreCase).isEmpty(),
         spec.get(BoardKeys.STEP_INTERRUPTS),
         spec.get(BoardKeys.PROGRAM_KEEPS_EXCEPTIONS));
   }

@@ -6,6 +6,8 @@ import java.util.Optional;
 /**
  * The settings that may change during a connection.
  *
+ * @param cacheCode whether code outlives a move that cannot have changed it
+ * @param codeNeverChanges the user's promise, by which code outlives every move
  * @param stepInterrupts whether a step lets interrupts in
  * @param programKeepsExceptions whether the program's vectors pass nothing on to the monitor
  */
@@ -14,15 +16,17 @@ public record Controls(
     Optional<String> prompt,
     boolean monitorWarnings,
     boolean maskAddress,
-    CodeCaching cacheCode,
+    boolean cacheCode,
+    boolean codeNeverChanges,
     boolean stepInterrupts,
     boolean programKeepsExceptions) {
-  /** When cached code outlives a move of the program. */
-  public enum CodeCaching {
-    /** Where the move cannot have changed it, or {@code elf=} has it as read-only. */
-    AUTO,
-    /** Always: the user promises that code does not change. */
-    ON,
-    OFF
+  /** For a program that passes exceptions on, and never changes any code that is cached. */
+  public Controls(
+      Patience patience,
+      Optional<String> prompt,
+      boolean monitorWarnings,
+      boolean maskAddress,
+      boolean cacheCode) {
+    this(patience, prompt, monitorWarnings, maskAddress, cacheCode, cacheCode, false, false);
   }
 }

@@ -34,7 +34,8 @@ final class Freshness {
   private final ByteOrder order;
   private final NavigableSet<Integer> codeWords = new TreeSet<>();
   private final ReadOnlySections readOnly;
-  private Controls.CodeCaching caching;
+  private boolean keepCode;
+  private boolean codeNeverChanges;
   private long fillsAtLastWalk;
 
   /** What a move may change; {@code stores} is empty if it may store anywhere. */
@@ -53,23 +54,20 @@ final class Freshness {
     this.memory = memory;
     this.registers = registers;
     this.order = order;
-    caching = options.optimize() ? Controls.CodeCaching.AUTO : Controls.CodeCaching.OFF;
+    keepCode = options.optimize();
     readOnly = new ReadOnlySections(options.readOnlySections());
     memory.onRead(readOnly::seen);
     memory.onWrite(readOnly::seen);
     memory.onWrite(this::overwritten);
   }
 
-  void keepCode(Controls.CodeCaching wanted) {
-    if (options.optimize() && wanted != caching) {
-      caching = wanted;
+  void keepCode(boolean keep, boolean neverChanges) {
+    if (!keep || (codeNeverChanges && !neverChanges)) {
       codeWords.clear();
       cache.invalidateAll();
     }
-  }
-
-  private boolean keepsCode() {
-    return caching != Controls.CodeCaching.OFF;
+    keepCode = keep && options.optimize();
+    codeNeverChanges = neverChanges;
   }
 
   private void overwritten(Address address, byte[] data) {
@@ -88,7 +86,7 @@ final class Freshness {
   /** Notes that this word is an instruction, unless it is on the stack, where gdb puts a few. */
   void isCode(Address address) {
     OptionalInt sp = registers.peek(Register.SP);
-    if (keepsCode() && address.isUnmapped() && sp.isPresent()) {
+    if (keepCode && address.isUnmapped() && sp.isPresent()) {
       int aboveSp = address.physical() - new Address(sp.getAsInt()).physical();
       if (aboveSp < -STACK_KEPT || aboveSp >= STACK_ABOVE) {
         codeWords.add(address.physical());
@@ -145,8 +143,7 @@ final class Freshness {
   /** Fetches the code at {@code pc} and some beyond it, if it is missing and would be kept. */
   void readCodeAhead(Address pc, int needed, int beyond) {
     // Where Status is not known, neither is what a step leaves alone.
-    if (caching == Controls.CodeCaching.ON
-        || (keepsCode() && registers.read(Register.STATUS).isPresent())) {
+    if (keepCode && (codeNeverChanges || registers.read(Register.STATUS).isPresent())) {
       memory.prefetch(pc, needed, beyond);
     }
   }
@@ -188,7 +185,7 @@ final class Freshness {
         changes.stores().isPresent() ? registers.peek(Register.SP) : OptionalInt.empty();
     Optional<Address> stack =
         sp.stream().mapToObj(Address::new).filter(Address::isUnmapped).findFirst();
-    if (caching == Controls.CodeCaching.AUTO && changes.stores().isEmpty()) {
+    if (!codeNeverChanges && changes.stores().isEmpty()) {
       codeWords.clear();
     }
     // Other data may be a device's to change.
@@ -205,7 +202,7 @@ final class Freshness {
   }
 
   private boolean isKeptCode(long physical) {
-    return keepsCode() && (codeWords.contains((int) physical) || readOnly.vouchFor(physical));
+    return keepCode && (codeWords.contains((int) physical) || readOnly.vouchFor(physical));
   }
 
   void forgetAll() {

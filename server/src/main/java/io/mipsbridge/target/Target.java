@@ -284,7 +284,7 @@ public final class Target {
                             .toList()));
     monitor.memory().sendWideAddresses(!controls.maskAddress());
     memory().maskAddresses(controls.maskAddress());
-    parts.freshness().keepCode(controls.cacheCode());
+    parts.freshness().keepCode(controls.cacheCode(), controls.codeNeverChanges());
     runControl.letInterruptsIntoSteps(controls.stepInterrupts());
     parts.wanted().programKeepsExceptions(controls.programKeepsExceptions());
     parts.words().programKeepsExceptions(controls.programKeepsExceptions());
