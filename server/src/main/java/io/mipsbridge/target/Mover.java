@@ -10,6 +10,7 @@ import io.mipsbridge.target.mips.Instruction;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -68,11 +69,6 @@ final class Mover {
     return before;
   }
 
-  /** Whether the next step could be interrupted. */
-  boolean letsInterruptsIn() {
-    return !holdInterrupts && !mask.set(false);
-  }
-
   /** The task that the last move was for, if another task has ended that move. */
   Optional<Task> takeTaskLeftBehind() {
     Optional<Task> task = leftBehind;
@@ -118,6 +114,11 @@ final class Mover {
       }
     }
     return run(breakpoints, all, Optional.empty(), Freshness.Changes.EVERYTHING);
+  }
+
+  /** Runs no instruction, but lets a pending interrupt be served unless interrupts are held. */
+  Optional<Outcome> runInPlace() {
+    return runWithin(new RangePlan(Map.of(), Set.of(registers.pc()), false));
   }
 
   Optional<Outcome> runWithin(RangePlan plan) {

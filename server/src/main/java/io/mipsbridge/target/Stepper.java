@@ -221,9 +221,9 @@ final class Stepper {
       }
     }
     registers.write(Register.PC, (taken ? target : pc.plus(8)).value());
-    // A loop must let the program's interrupts be served, which happens before a breakpoint is met.
-    return taken && target.equals(pc) && mover.letsInterruptsIn()
-        ? mover.runFreely(Set.of(pc))
+    // A branch to itself may be waiting for an interrupt.
+    return taken && target.equals(pc) && words.isWritable(pc)
+        ? mover.runInPlace()
         : Optional.empty();
   }
 

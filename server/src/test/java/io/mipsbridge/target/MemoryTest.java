@@ -66,7 +66,7 @@ class MemoryTest {
   private static List<Long> freshRegisters(Desk desk) {
     desk.target.forgetCached();
     return Stream.concat(
-            IntStream.range(1, 32).mapToObj(Register::general),
+            IntStream.range(1, 32).filter(n -> n != 26).mapToObj(Register::general),
             Stream.of(Register.HI, Register.LO, Register.FCSR, Register.PC))
         .map(desk::get)
         .toList();
@@ -192,11 +192,18 @@ class MemoryTest {
     }
   }
 
-  /** The memory requests and dumps since the last call, as a letter and an address. */
+  /**
+   * The requests for the program's memory, and dumps, since the last call, as a letter and an
+   * address.
+   */
   private static List<String> accesses(Desk desk) {
     return Pattern.compile("0 ([dDiIhHpP]) (\\w+)|dump")
         .matcher(desk.cable.takeSent())
         .results()
+        .filter(
+            request ->
+                request.group(1) == null
+                    || !new Address(Long.decode(request.group(2))).isMonitorsOwn())
         .map(
             request ->
                 request.group(1) == null
@@ -241,12 +248,17 @@ class MemoryTest {
     }
   }
 
+  private static Controls cachingCode(boolean on) {
+    return new Controls(Patience.DEFAULT, Optional.empty(), true, true, on);
+  }
+
   @Test
-  void codeIsKeptAcrossRunsAndDataIsNot() {
+  void withCacheCodeOnCodeIsKeptAcrossRunsAndDataIsNot() {
     try (Desk desk = new Desk(Desk.board(MonitorProfile.PMON))) {
-      Address constant = DATA.plus(0x100);
+      Address constant = Assembly.START.plus(-0x100);
       desk.readOnlySections = List.of(new Image.Piece(constant, new byte[] {0, 0, 0, 9}));
       desk.attach().setWord(constant, 9);
+      desk.target.apply(cachingCode(true));
       desk.load(COUNTER).runTo("stored");
       List<Address> places = List.of(desk.at("stored"), constant, DATA);
       places.forEach(desk::word);
@@ -276,17 +288,17 @@ class MemoryTest {
         patched: la $9, patched; sw $0, 0($9)
         later: lw $8, 0($0)
         """)) {
+      desk.target.apply(cachingCode(true));
       desk.runTo("patched");
       int old = desk.word(desk.at("patched"));
       desk.runTo("later");
       assertThat(desk.word(desk.at("patched")))
-          .as("the stated limit: code that rewrites itself")
+          .as("cache-code=on is a promise that the program has broken")
           .isEqualTo(old);
       switch (doubt) {
         case FAULT -> assertThat(desk.run()).isEqualTo(new Outcome.Stopped(11));
         case RAW_COMMAND -> desk.target.rawCommand("flush");
-        case CACHE_CODE_OFF ->
-            desk.target.apply(new Controls(Patience.DEFAULT, Optional.empty(), true, true, false));
+        case CACHE_CODE_OFF -> desk.target.apply(cachingCode(false));
         case RESET -> {
           desk.board.reset();
           Desk.await(

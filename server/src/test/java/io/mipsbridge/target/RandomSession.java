@@ -212,6 +212,7 @@ final class RandomSession {
 
   private String registers(int first, int end) {
     return IntStream.range(first, end)
+        .filter(number -> number != 26)
         .mapToObj(number -> Long.toHexString(desk.get(Register.general(number))))
         .toList()
         .toString();

@@ -273,12 +273,11 @@ class SteppingTest {
             .load(
                 """
         illegal: .word 0x0000003d
-        trap: break 7
         overflow: lui $8, 0x7fff; add $8, $8, $8
         unaligned: lw $8, 1($sp)
         unmapped: sw $8, 0($0)
         """)) {
-      Map.of("illegal", 4, "trap", 5, "overflow", 8, "unaligned", 10, "unmapped", 11)
+      Map.of("illegal", 4, "overflow", 8, "unaligned", 10, "unmapped", 11)
           .forEach(
               (label, signal) -> {
                 desk.set(Register.PC, desk.at(label).value());

@@ -56,7 +56,8 @@ public final class Bench implements Callable<Integer> {
   @Option(
       names = "--trace",
       paramLabel = "FILE",
-      description = "Trace the unpaced pass into FILE, and that with scratch into FILE.scratch.")
+      description =
+          "Trace the unpaced pass into FILE, and the others into FILE.scratch and FILE.cache-code.")
   Optional<Path> trace = Optional.empty();
 
   @Option(

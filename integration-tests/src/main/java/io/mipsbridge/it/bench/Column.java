@@ -2,10 +2,11 @@ package io.mipsbridge.it.bench;
 
 import java.util.List;
 
-/** The two ways of running the bridge that have budgets. */
+/** The ways of running the bridge that have budgets. */
 enum Column {
   PLAIN("without scratch", ""),
-  SCRATCH("with scratch", "scratch=0x80f00000:0x8000");
+  SCRATCH("with scratch", "scratch=0x80f00000:0x8000"),
+  CACHE_CODE("with cache-code=on", "cache-code=on");
 
   private final String title;
   private final String key;

@@ -15,9 +15,9 @@ import java.util.function.Function;
 /**
  * Which passes a run makes.
  *
- * @param bauds the rates at which both columns are timed
+ * @param bauds the rates at which the columns are timed
  * @param baselineBauds the same for the baseline and the old client
- * @param trace where the unpaced pass without scratch is traced; with scratch, that + ".scratch"
+ * @param trace where the unpaced pass without scratch is traced; the others add a suffix
  */
 record Plan(
     Player player,
@@ -68,7 +68,12 @@ record Plan(
   }
 
   private Pass optimized(Column column, int port, int baud) {
-    String suffix = column == Column.SCRATCH ? ".scratch" : "";
+    String suffix =
+        switch (column) {
+          case PLAIN -> "";
+          case SCRATCH -> ".scratch";
+          case CACHE_CODE -> ".cache-code";
+        };
     List<String> flags =
         trace
             .filter(file -> baud == Player.UNPACED)

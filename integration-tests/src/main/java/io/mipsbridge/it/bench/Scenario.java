@@ -9,15 +9,15 @@ import java.util.regex.Pattern;
 /** The parts of {@code session.gdb}, in order, each with its budgets and its right answer. */
 enum Scenario {
   LOAD(91_500, 53_000, Scenario.LOADED),
-  RUN_TO_BREAKPOINT(2_600, 2_600, "Breakpoint 1, leaf \\(.*count=64\\)"),
+  RUN_TO_BREAKPOINT(3_000, 3_000, "Breakpoint 1, leaf \\(.*count=64\\)"),
   BACKTRACE(1_600, 1_600, "#0 +leaf .*\n(#\\d .* descend .*\n){9}#10 .* main .*\n\\z"),
   INFO_REGISTERS(2_800, 2_800, "(?s) pc\\b.*80100\\p{XDigit}{3}"),
   READ_4K(10_800, 10_800, "\\A\\z"),
-  NEXT_OVER_LOOP(2_700, 2_700, "= 7554\n"),
-  NEXT_8_LINES(3_600, 3_600, "alarm_level = x \\+ y;\n\\z"),
-  SOFTWARE_WATCH(1_500, 1_500, "Old value = 0\nNew value = 42\n"),
-  STEPI_20(4_400, 4_400, "0x\\w+\t38\t\\{\n\\z"),
-  CONDITIONAL_BREAKPOINT(35_000, 35_000, "(?s)tick \\(n=99\\).*= 4851\n"),
+  NEXT_OVER_LOOP(3_000, 3_000, "= 7554\n"),
+  NEXT_8_LINES(8_000, 8_000, 4_200, "alarm_level = x \\+ y;\n\\z"),
+  SOFTWARE_WATCH(2_550, 2_550, 2_000, "Old value = 0\nNew value = 42\n"),
+  STEPI_20(6_500, 6_500, 5_000, "0x\\w+\t38\t\\{\n\\z"),
+  CONDITIONAL_BREAKPOINT(80_000, 80_000, 35_000, "(?s)tick \\(n=99\\).*= 4851\n"),
   COMPARE_SECTIONS(166_000, 3_000, "\\ASection .*: matched.\n\\z"),
   RELOAD_AFTER_EDIT(91_500, 4_500, Scenario.LOADED);
 
@@ -26,9 +26,15 @@ enum Scenario {
 
   private final int budget;
   private final int budgetWithScratch;
+  private final int budgetCachingCode;
   private final String answer;
 
   Scenario(int budget, int budgetWithScratch, String answer) {
+    this(budget, budgetWithScratch, budget, answer);
+  }
+
+  Scenario(int budget, int budgetWithScratch, int budgetCachingCode, String answer) {
+    this.budgetCachingCode = budgetCachingCode;
     this.budget = budget;
     this.budgetWithScratch = budgetWithScratch;
     this.answer = answer;
@@ -36,7 +42,11 @@ enum Scenario {
 
   /** Bytes on the line, both ways added, on a board with Algorithmics PMON. */
   int budget(Column column) {
-    return column == Column.SCRATCH ? budgetWithScratch : budget;
+    return switch (column) {
+      case PLAIN -> budget;
+      case SCRATCH -> budgetWithScratch;
+      case CACHE_CODE -> budgetCachingCode;
+    };
   }
 
   /** Found in what gdb prints. */

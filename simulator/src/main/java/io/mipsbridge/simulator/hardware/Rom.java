@@ -33,7 +33,7 @@ public final class Rom {
     /** Where the monitor's vectors lead, and where a program's pass on what they do not want. */
     EXCEPTION(12),
     /** The rest of {@link #EXCEPTION}, for what no handler of the program's has taken. */
-    UNHANDLED(-1, 0x2000),
+    UNHANDLED(-1, 0x1400),
     /** Any of the four vectors that Status.BEV selects. */
     BOOT_VECTOR(-1, 0x200);
 
