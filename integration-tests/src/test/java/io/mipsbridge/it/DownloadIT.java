@@ -37,14 +37,14 @@ class DownloadIT {
   @Test
   void theFastFormatOverTheSerialLine() {
     assertThat(load(Profile.PMON, 0, board -> "serial").toBoard())
-        .contains("load -b -s tty0", "/E/E")
+        .contains("load -bse tty0", "/E/E")
         .hasSizeGreaterThan(IMAGE_BYTES);
   }
 
   @Test
   void theFastFormatOverUdp() {
     assertThat(load(Profile.PMON, 0, board -> "udp:127.0.0.1:" + board.udpPort()).toBoard())
-        .contains("load -b -s udp")
+        .contains("load -bse udp")
         .hasSizeLessThan(IMAGE_BYTES / 8);
   }
 
@@ -54,7 +54,7 @@ class DownloadIT {
     int port =
         new Random().ints(100, 20_000, 32_768).filter(DownloadIT::isFree).findFirst().orElseThrow();
     assertThat(load(Profile.PMON, port, board -> "tftp:127.0.0.1:" + port).toBoard())
-        .contains("load -b -s 127.0.0.1:")
+        .contains("load -bse 127.0.0.1:")
         .hasSizeLessThan(IMAGE_BYTES / 8);
   }
 

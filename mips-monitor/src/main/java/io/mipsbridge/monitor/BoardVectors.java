@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.mipsbridge.monitor.error.RefusedException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,8 @@ import java.util.stream.IntStream;
  */
 public final class BoardVectors {
   // TLB refill; the R3000's general vector, which is the R4000's XTLB refill; the R4000's general.
-  private static final List<Long> VECTORS = List.of(0x8000_0000L, 0x8000_0080L, 0x8000_0180L);
+  private static final List<Long> ALL = List.of(0x8000_0000L, 0x8000_0080L, 0x8000_0180L);
+  private static final List<Long> GENERAL = ALL.subList(1, 3);
   private static final int VECTOR_WORDS = 32;
   private static final int JUMP_BY_K0 = 0x0340_0008;
 
@@ -34,18 +36,20 @@ public final class BoardVectors {
   private final Map<Long, List<Integer>> monitors = new LinkedHashMap<>();
   private final Map<Long, List<Integer>> saved = new LinkedHashMap<>();
   private Exit exit = Exit.UNKNOWN;
-  private List<Long> replaced = List.of();
-  private long replacedAsOf = -1;
+  private final Map<Long, Boolean> isReplaced = new HashMap<>();
+  private long knownAsOf = -1;
 
   /** {@code entry} is the exception entry of Algorithmics PMON, and empty on the other monitors. */
   BoardVectors(Modes modes, OptionalInt entry, MonitorListener listener) {
     this.modes = modes;
     this.listener = listener;
     algorithmics = entry.isPresent();
-    for (long vector : VECTORS) {
+    for (long vector : ALL) {
       monitors.put(vector, algorithmics ? jumpTo(entry.getAsInt()) : readUpToItsJump(vector));
     }
-    replacedAsOf = algorithmics ? -1 : modes.vectorChances();
+    if (!algorithmics) {
+      noneIsReplaced();
+    }
     modes.onRestart(saved::clear);
     modes.beforeExitRequest(this::save);
     modes.carry(
@@ -79,9 +83,9 @@ public final class BoardVectors {
     return word >>> 26 == 2 || (word & 0xfc1f_ffff) == 8;
   }
 
-  /** Returns whether an exception goes straight to the monitor. */
+  /** Returns whether a break goes straight to the monitor. */
   public boolean areTheMonitors() {
-    return replaced().isEmpty()
+    return replaced(GENERAL).isEmpty()
         && monitors.values().stream().noneMatch(BoardVectors::leadsIntoAProgram);
   }
 
@@ -101,14 +105,19 @@ public final class BoardVectors {
     if (algorithmics) {
       modes.leaveByExitRequest();
     } else {
-      replaced().forEach(vector -> write(vector, ofTheMonitor(vector)));
+      replaced(ALL).forEach(vector -> write(vector, ofTheMonitor(vector)));
     }
-    replaced = List.of();
-    replacedAsOf = modes.vectorChances();
+    noneIsReplaced();
+  }
+
+  private void noneIsReplaced() {
+    ALL.forEach(vector -> isReplaced.put(vector, false));
+    knownAsOf = modes.vectorChances();
   }
 
   /**
-   * Runs {@code action} with the monitor's vectors in place, and then puts the program's back.
+   * Runs {@code action} with the monitor's general vector in place, and then puts the program's
+   * back.
    *
    * @throws RefusedException if the monitor's own are not known
    */
@@ -119,7 +128,8 @@ public final class BoardVectors {
     }
     Map<Long, List<Integer>> programs = new LinkedHashMap<>();
     try {
-      replaced().forEach(vector -> programs.put(vector, write(vector, ofTheMonitor(vector))));
+      replaced(GENERAL)
+          .forEach(vector -> programs.put(vector, write(vector, ofTheMonitor(vector))));
       return action.get();
     } finally {
       programs.forEach(this::write);
@@ -130,18 +140,20 @@ public final class BoardVectors {
     return requireNonNull(monitors.get(vector));
   }
 
-  private List<Long> replaced() {
-    if (replacedAsOf != modes.vectorChances()) {
-      // That monitor's first word names its ROM; of the others nothing is known.
-      int telling = algorithmics ? 1 : 2;
-      replaced =
-          VECTORS.stream()
-              .filter(
-                  vector -> !read(vector, telling).equals(ofTheMonitor(vector).subList(0, telling)))
-              .toList();
-      replacedAsOf = modes.vectorChances();
+  private List<Long> replaced(List<Long> vectors) {
+    // That monitor's first word names its ROM; of the others nothing is known.
+    int telling = algorithmics ? 1 : 2;
+    if (knownAsOf != modes.vectorChances()) {
+      isReplaced.clear();
     }
-    return replaced;
+    for (long vector : vectors) {
+      if (!isReplaced.containsKey(vector)) {
+        isReplaced.put(
+            vector, !read(vector, telling).equals(ofTheMonitor(vector).subList(0, telling)));
+      }
+    }
+    knownAsOf = modes.vectorChances();
+    return vectors.stream().filter(vector -> isReplaced.getOrDefault(vector, true)).toList();
   }
 
   private void save() {
@@ -151,7 +163,7 @@ public final class BoardVectors {
           "This monitor cannot be taken to its prompt by ^C, so handlers that the program has given to onintr are lost. Its vectors are kept.");
     }
     if (exit != Exit.KEEPS_THEM) {
-      replaced().forEach(vector -> saved.put(vector, read(vector, VECTOR_WORDS)));
+      replaced(ALL).forEach(vector -> saved.put(vector, read(vector, VECTOR_WORDS)));
     }
   }
 

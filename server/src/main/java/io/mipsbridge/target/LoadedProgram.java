@@ -147,7 +147,7 @@ final class LoadedProgram {
         .freshness()
         .programLoaded(address -> program.filter(written -> written.loads(address)).isPresent());
     parts.atomics().programLoaded();
-    parts.stops().forget();
+    parts.stops().programLoaded();
     program.ifPresent(whole -> parts.exits().codeLoaded(whole, true));
     program.ifPresent(start::matchFpuMode);
     needsFpuMode = false;

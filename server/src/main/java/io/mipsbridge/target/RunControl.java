@@ -3,14 +3,19 @@ package io.mipsbridge.target;
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.Register;
+import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.target.mips.Instruction;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Carries out one resume, by as many steps and runs as it takes. */
 final class RunControl {
   private static final int CODE_AHEAD = 60;
+  private static final int LONGEST_PROLOGUE = 256;
 
   private final Parts parts;
   private final TargetRegisters registers;
@@ -23,6 +28,7 @@ final class RunControl {
   // Where the range steps of the debugger's present command have been.
   private final Set<Address> visited = new HashSet<>();
   private boolean looping;
+  private boolean steppedIntoACall;
   private boolean stepInterrupts;
   private long stepsInARow;
   private Optional<Address> stoppedForSlotOf = Optional.empty();
@@ -57,7 +63,17 @@ final class RunControl {
     mover.deliver(signal);
     Outcome outcome;
     try {
-      outcome = travel(motion);
+      Optional<Motion.Range> prologue =
+          motion instanceof Motion.Continue && sameCommand && steppedIntoACall
+              ? prologue()
+              : Optional.empty();
+      steppedIntoACall = false;
+      outcome = travel(prologue.isPresent() ? prologue.get() : motion);
+      if (outcome.equals(Outcome.TRAPPED)
+          && prologue.filter(range -> range.end().equals(registers.pc())).isPresent()) {
+        // It stops at once, unless the breakpoint has a condition that does not hold.
+        outcome = travel(motion);
+      }
     } catch (RefusedException e) {
       parts.mask().lift();
       throw e;
@@ -67,6 +83,29 @@ final class RunControl {
       interrupts.withdraw();
     }
     return outcome;
+  }
+
+  /**
+   * gdb's `step` passes a function's prologue by a breakpoint and a continue, and any task could
+   * meet that breakpoint. So straight code that leads to one is part of the step.
+   */
+  private Optional<Motion.Range> prologue() {
+    Address pc = registers.pc();
+    return parts.wanted().breakpoints().stream()
+        .map(Trap::address)
+        .filter(new Motion.Range(pc.plus(4), pc.plus(LONGEST_PROLOGUE))::contains)
+        .min(Comparator.comparingLong(Address::value))
+        .filter(
+            end ->
+                Stream.iterate(pc, at -> !at.equals(end), at -> at.plus(4))
+                    .allMatch(
+                        at ->
+                            parts
+                                .memory()
+                                .readableInstructionAt(at)
+                                .filter(word -> word.flow() == Instruction.Flow.NEXT)
+                                .isPresent()))
+        .map(end -> new Motion.Range(pc, end));
   }
 
   private Outcome travel(Motion motion) {
@@ -147,6 +186,9 @@ final class RunControl {
         motion instanceof Motion.Continue
             ? !watchedBySteps || isAtBreakpoint(pc)
             : !stepInterrupts && !(looping && motion instanceof Motion.Range));
+    stepper.requireInstructionAt(pc);
+    steppedIntoACall =
+        !(motion instanceof Motion.Continue) && parts.memory().instructionAt(pc).link().isPresent();
     return new Leg(step(pc), false);
   }
 

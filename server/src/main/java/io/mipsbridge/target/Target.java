@@ -49,7 +49,7 @@ public final class Target {
     relay.tellTarget(target::boardRestarted, target::forgetCached);
     target.keeper.recover(monitor);
     target.planted.liftLeftovers(listener);
-    target.parts.stops().pcIsWrong(leftovers.wrongPc());
+    target.parts.stops().recall();
     return target;
   }
 
@@ -234,7 +234,7 @@ public final class Target {
   private void boardRestarted() {
     program.outlivesReset(program);
     registers().forgetMask();
-    parts.stops().forget();
+    parts.stops().boardWasReset();
     forgetCached();
     scratch.boardRestarted();
   }
@@ -323,10 +323,6 @@ public final class Target {
   public Leftovers discard() {
     cache.close();
     program.forgetWrites();
-    return new Leftovers(
-        journal.remains(monitor.carriedRegisters()),
-        journal.words(),
-        false,
-        parts.stops().wrongPc());
+    return new Leftovers(journal.remains(monitor.carriedRegisters()), journal.words(), false);
   }
 }

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 public final class TargetRegisters implements RegisterValues {
   private static final int RUN_THAT_MEANS_ALL = 3;
   // The monitor needs it to save the others, so what it shows there is not the program's.
-  private static final Register K0 = Register.general(26);
+  static final Register K0 = Register.general(26);
 
   private final Monitor monitor;
   private final BoardRegisters board;

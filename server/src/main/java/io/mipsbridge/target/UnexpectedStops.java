@@ -15,6 +15,7 @@ final class UnexpectedStops {
   static final int EXCEPTION_CODE = 0x7c;
   static final int BREAK = 9;
 
+  private static final int WRONG_PC_MARK = 0x4558_4c21;
   private static final int SIGFPE = 8;
   private static final int INTERRUPT = 0;
   private static final int LAST_WITH_ADDRESS = 5;
@@ -65,7 +66,7 @@ final class UnexpectedStops {
       return new Outcome.Stopped(signal);
     }
     if (!canRaise(culprit.get(), code, pc)) {
-      wrongPc = Optional.of(pc);
+      setWrongPc(Optional.of(pc));
       listener.notice(
           ("The program has stopped in an exception handler, with Status.EXL set, and the CPU does not record where."
                   + " The pc, %s, is where the handler would return to; the other registers are the handler's. It cannot go on.")
@@ -73,8 +74,7 @@ final class UnexpectedStops {
     } else if (code == BREAK && culprit.get().equals(Instruction.EXIT)) {
       return exits.withCodeInA0();
     } else if (code == BREAK || code == TRAP) {
-      // gdb passes a break of its own kind by itself, and may have planted it.
-      ownTrap = Optional.of(pc).filter(any -> !culprit.get().equals(Instruction.BREAKPOINT));
+      ownTrap = Optional.of(pc);
       return new Outcome.Stopped(culprit.get().reportsArithmeticFault() ? SIGFPE : signal);
     }
     return new Outcome.Stopped(signal);
@@ -128,20 +128,35 @@ final class UnexpectedStops {
   /** The program has arrived there in the usual way. */
   void arrivedAt(Address pc) {
     ownTrap = ownTrap.filter(at -> !at.equals(pc));
-    wrongPc = wrongPc.filter(at -> !at.equals(pc));
+    setWrongPc(wrongPc.filter(at -> !at.equals(pc)));
   }
 
-  Optional<Address> wrongPc() {
-    return wrongPc;
+  /** Finds out whether an earlier connection has found the pc to be wrong. */
+  void recall() {
+    int mark = (int) monitor.registers().read(TargetRegisters.K0).orElse(0);
+    if (mark != 0 && (mark ^ WRONG_PC_MARK) == registers.pc().low()) {
+      wrongPc = Optional.of(registers.pc());
+    }
   }
 
-  /** An earlier connection has found this pc to be wrong. */
-  void pcIsWrong(Optional<Address> pc) {
-    wrongPc = pc;
+  // The monitor's place for k0 holds nothing of the program's, and outlives the bridge but not a
+  // reset.
+  private void setWrongPc(Optional<Address> pc) {
+    if (!pc.equals(wrongPc)) {
+      wrongPc = pc;
+      monitor
+          .registers()
+          .write(TargetRegisters.K0, pc.map(at -> at.low() ^ WRONG_PC_MARK).orElse(0));
+    }
   }
 
-  void forget() {
-    ownTrap = Optional.empty();
+  void programLoaded() {
+    setWrongPc(Optional.empty());
+    passed();
+  }
+
+  void boardWasReset() {
     wrongPc = Optional.empty();
+    passed();
   }
 }

@@ -40,7 +40,7 @@ public final class Downloader {
     }
 
     String command(String source) {
-      return "load -b -s " + (keepHandlers ? "-e " : "") + source;
+      return (keepHandlers ? "load -bse " : "load -b -s ") + source;
     }
   }
 
