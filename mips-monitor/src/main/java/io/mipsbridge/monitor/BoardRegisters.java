@@ -70,6 +70,9 @@ public final class BoardRegisters {
     if (register.equals(Register.PC) && pc.isPresent()) {
       return pc;
     }
+    if (isStaleFcsr(register)) {
+      return OptionalLong.empty();
+    }
     if (register.isFloatingPoint()) {
       return floats.read(floatIndex(register));
     }
@@ -94,7 +97,7 @@ public final class BoardRegisters {
 
   /** Writes a register, or refuses if the monitor cannot make it hold that value. */
   public void write(Register register, long value) {
-    if (register.equals(Register.ZERO) || register.equals(Register.FIR)) {
+    if (register.equals(Register.ZERO) || register.equals(Register.FIR) || isStaleFcsr(register)) {
       requireValue(register, value, "that register cannot be changed");
     } else if (register.equals(Register.STATUS) || register.equals(Register.BAD_VADDR)) {
       writeAtPrompt(register, value);
@@ -162,6 +165,10 @@ public final class BoardRegisters {
             || features.registerBits() == 32;
     return now.isPresent()
         && (narrow ? (int) now.getAsLong() == (int) value : now.getAsLong() == value);
+  }
+
+  private boolean isStaleFcsr(Register register) {
+    return register.equals(Register.FCSR) && floats.areStale();
   }
 
   private static int floatIndex(Register register) {

@@ -30,6 +30,10 @@ final class FloatRegisters {
     this.shownWide = shownWide;
   }
 
+  boolean areStale() {
+    return saved.areStale();
+  }
+
   OptionalLong read(int index) {
     if (saved.areStale()) {
       return OptionalLong.empty();

@@ -10,7 +10,8 @@ import java.util.OptionalLong;
  */
 final class InterruptMask {
   static final long INTERRUPTS_ENABLED = 1;
-  private static final long INTERRUPT_LINES = 0xff00;
+  // In Status and in Cause.
+  static final long INTERRUPT_LINES = 0xff00;
 
   private final TargetRegisters registers;
   private final Journal journal;

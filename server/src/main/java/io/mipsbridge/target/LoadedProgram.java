@@ -153,6 +153,12 @@ final class LoadedProgram {
     needsFpuMode = false;
   }
 
+  /** The bridge is about to load a program itself. */
+  void aboutToStart() {
+    writes.clear();
+    start.warnOfLastProgramsInterrupts();
+  }
+
   void forgetWrites() {
     writes.clear();
   }

@@ -43,10 +43,12 @@ final class ProgramStart {
 
   /** {@code pieces} have been loaded, and may include vectors of the new program's own. */
   void endLastProgram(List<Image.Piece> pieces) {
+    warnOfLastProgramsInterrupts();
     if (mayHaveLeftStatus()) {
       Map<Register, Long> kept = new LinkedHashMap<>();
-      BoardRegisters.RESET_AT_THE_PROMPT.forEach(
-          register -> kept.put(register, registers.value(register)));
+      BoardRegisters.RESET_AT_THE_PROMPT.stream()
+          .filter(register -> !register.equals(Register.FCSR))
+          .forEach(register -> kept.put(register, registers.value(register)));
       monitor.freshStart(List.of());
       registers.forget(register -> true);
       kept.forEach(registers::write);
@@ -56,6 +58,15 @@ final class ProgramStart {
     pieces.stream()
         .filter(piece -> piece.address().overlaps(piece.bytes().length, VECTORS, VECTORS_SIZE))
         .forEach(piece -> blocks.write(piece.address(), piece.bytes()));
+  }
+
+  void warnOfLastProgramsInterrupts() {
+    if (!monitor.features().algorithmics()
+        && ((registers.value(Register.CAUSE) & InterruptMask.INTERRUPT_LINES) != 0
+            || !monitor.vectors().areTheMonitors())) {
+      listener.notice(
+          "The last program may have left interrupts on, and this monitor gives no access to Status. If it has, reset the board and load again.");
+    }
   }
 
   private boolean mayHaveLeftStatus() {

@@ -169,7 +169,7 @@ public final class Target {
     parts.placer().liftAll();
     forgetCached();
     keeper.forget();
-    program.forgetWrites();
+    program.aboutToStart();
     if (!monitor.freshStart(arguments)) {
       relay.notice("This monitor cannot pass arguments to a program, so they are ignored.");
     }
