@@ -73,7 +73,8 @@ class TickingIT {
 
       assertThat(gdb.run("finish")).contains("task (id=1)", "= 6\n");
       assertThat(gdb.run("next", "until", "next")).contains("n = bump(id, n)");
-      gdb.run("next", "next", "next", "next");
+      assertThat(gdb.run("step")).contains("bump (id=1, n=6)");
+      gdb.run("finish", "next", "next", "next", "next");
       assertThat(gdb.valueOf("100 * id + n")).isEqualTo("108");
 
       switches = gdb.valueOf("switches");
@@ -106,6 +107,7 @@ class TickingIT {
           "jump *0x80300100");
       assertThat(board.peek(0x8000_0180L)).isEqualTo(vector);
       assertThat(gdb.run("continue")).contains(TIMER_ENDS);
+      assertThat(gdb.run("run")).contains(TIMER_ENDS);
     }
   }
 

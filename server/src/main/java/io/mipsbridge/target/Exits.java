@@ -107,7 +107,9 @@ final class Exits {
           });
     }
     paths.stream()
-        .flatMap(path -> path.tailCalls(code).stream())
+        .flatMap(path -> path.otherWaysIn(code).stream())
+        // A delay slot is never stepped by itself.
+        .filter(at -> Code.find(code, at.plus(-4)).filter(Instruction::hasDelaySlot).isEmpty())
         .limit(MOST_TAIL_CALLS)
         .forEach(
             at -> {
@@ -143,10 +145,11 @@ final class Exits {
     return tailCalls.contains(address);
   }
 
-  /** The direct branch at {@code pc} is about to be stepped. */
-  void branching(Address pc, Instruction branch) {
+  void aboutToStep(Address pc, Instruction instruction) {
     tookTailCall |=
-        isTailCall(pc) && branch.equals(jumps.get(pc)) && branch.taken(registers).orElse(false);
+        isTailCall(pc)
+            && instruction.equals(jumps.get(pc))
+            && instruction.taken(registers).orElse(false);
   }
 
   /** The exit, if running from {@code pc} would be one. */
@@ -210,7 +213,7 @@ final class Exits {
     List<Code> all = Image.words(program.map(Image::pieces).orElse(List.of()), order);
     return path.onlyWay()
         && path.addresses().stream().allMatch(this::isInItsCode)
-        && tailCalls.containsAll(path.tailCalls(all))
+        && tailCalls.containsAll(path.otherWaysIn(all))
         && !path.isPointedTo(all);
   }
 

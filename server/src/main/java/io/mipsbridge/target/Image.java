@@ -66,6 +66,10 @@ public record Image(
       return bytes;
     }
 
+    boolean overlaps(Piece other) {
+      return address.overlaps(bytes.length, other.address, other.bytes.length);
+    }
+
     /** Whether {@code part} lies in this, and has the same bytes. */
     boolean agreesWith(Piece part) {
       int from = (int) (part.address.canonical().value() - address.canonical().value());

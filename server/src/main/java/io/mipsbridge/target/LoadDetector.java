@@ -90,12 +90,19 @@ final class LoadDetector {
                     elf.filter(file -> isAllOf(file, sections, pc))
                         .orElseGet(() -> new Image(sections, pc, exitFunction.get())));
     writes.clear();
+    return Optional.of(new Load(image, pc, startsAProgram(pc), pcWasSet));
+  }
+
+  boolean startsAProgram(Address pc) {
     // Cause is 0 from a reset until the first exception, and every stop is one.
-    boolean newProgram =
-        coversAnEntryPoint(pc, 1)
-            || programEnded
-            || (lastEntry.isEmpty() && registers.value(Register.CAUSE) == 0);
-    return Optional.of(new Load(image, pc, newProgram, pcWasSet));
+    return coversAnEntryPoint(pc, 1)
+        || programEnded
+        || (lastEntry.isEmpty() && registers.value(Register.CAUSE) == 0);
+  }
+
+  /** Whether the debugger's symbols, or {@code elf=}, are those of a program that starts there. */
+  boolean isNamedEntry(Address entry) {
+    return entrySymbols.containsValue(entry) || elf.map(Image::entry).equals(Optional.of(entry));
   }
 
   private static boolean isAllOf(Image file, List<Image.Piece> sections, Address pc) {

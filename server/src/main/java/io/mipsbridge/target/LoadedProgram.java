@@ -80,7 +80,7 @@ final class LoadedProgram {
       byteOrder.beforeSettingPc(value, writes);
       detector.completeAt(new Address(value), true).ifPresent(this::loaded);
       debuggersPc.written(new Address(value));
-    } else {
+    } else if (!writes.isEmpty() && detector.startsAProgram(pc())) {
       // What the user sets after a load must not be undone by the program's start.
       completeWhereThePcIs();
     }
@@ -96,10 +96,13 @@ final class LoadedProgram {
     writes.clear();
   }
 
+  private Address pc() {
+    return debuggersPc.value().filter(any -> debuggersPc.boardWasReset()).orElseGet(registers::pc);
+  }
+
   private void completeWhereThePcIs() {
     if (!writes.isEmpty()) {
-      Address pc =
-          debuggersPc.value().filter(any -> debuggersPc.boardWasReset()).orElseGet(registers::pc);
+      Address pc = pc();
       detector
           .completeAt(pc, false)
           .ifPresent(
@@ -125,8 +128,21 @@ final class LoadedProgram {
     code.ifPresent(written -> parts.exits().codeLoaded(written, false));
     if (load.pcWasSet() && code.filter(this::liesInTheProgram).isEmpty()) {
       code.ifPresent(start::explainIfItMatters);
-      parts.listener().programLoaded(Optional.empty());
+      if (code.filter(this::liesBesideTheProgram).isEmpty()) {
+        parts.listener().programLoaded(Optional.empty());
+      }
     }
+  }
+
+  // The debugger's symbols show that it still means that program.
+  private boolean liesBesideTheProgram(Image patch) {
+    return image
+        .filter(program -> detector.isNamedEntry(program.entry()))
+        .filter(
+            program ->
+                program.pieces().stream()
+                    .noneMatch(own -> patch.pieces().stream().anyMatch(own::overlaps)))
+        .isPresent();
   }
 
   private boolean liesInTheProgram(Image patch) {

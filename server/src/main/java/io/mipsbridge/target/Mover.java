@@ -7,6 +7,7 @@ import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.Stop;
 import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.target.mips.Instruction;
+import io.mipsbridge.target.mips.StackPointers;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,8 +21,11 @@ import java.util.function.Predicate;
  * program merely arrived where it was sent, and otherwise the outcome to report.
  */
 final class Mover {
-  /** A task, known by its stack pointer, that has yet to reach one of {@code stops}. */
-  record Task(int sp, Set<Address> stops) {}
+  /**
+   * A task that has yet to get from {@code start} to one of {@code stops}. It is known there by its
+   * stack pointer, which is one of {@code sps}.
+   */
+  record Task(Address start, Set<Integer> sps, Set<Address> stops) {}
 
   private final Execution execution;
   private final TargetRegisters registers;
@@ -83,7 +87,11 @@ final class Mover {
     Freshness.Changes changes =
         quiet ? freshness.changesOf(unit, true) : Freshness.Changes.EVERYTHING;
     placer.beforeStep(pc, 4 * unit.size(), successors, wanted.breakpoints());
-    return checkTask(task, judge.judge(pc, move(pc, changes, true), successors::contains));
+    // A breakpoint that stays in memory can be met by another task.
+    Predicate<Address> expected =
+        at ->
+            successors.contains(at) || (!quiet && !at.equals(pc) && isAt(wanted.breakpoints(), at));
+    return checkTask(task, judge.judge(pc, move(pc, changes, true), expected));
   }
 
   /** Runs until one of the debugger's traps, or one of {@code stops}. */
@@ -100,6 +108,13 @@ final class Mover {
         runFreely(
             wanted.breakpoints().stream().filter(trap -> !trap.overlaps(pc, 8)).toList(),
             Set.of(back)));
+  }
+
+  /** Runs until any task is at one of this one's stops. It must not meet its breakpoint again. */
+  Optional<Outcome> runFor(Task task) {
+    return runFreely(
+        wanted.breakpoints().stream().filter(trap -> !trap.overlaps(task.start(), 8)).toList(),
+        task.stops());
   }
 
   private Optional<Outcome> runFreely(List<Trap> breakpoints, Set<Address> stops) {
@@ -164,18 +179,16 @@ final class Mover {
 
   private Optional<Task> taskIfAtRisk(
       boolean quiet, List<Instruction> instructions, Set<Address> stops) {
-    return quiet || instructions.stream().anyMatch(instruction -> instruction.mayWrite(Register.SP))
+    return quiet
         ? Optional.empty()
-        : Optional.of(new Task(registers.lowHalf(Register.SP), stops));
+        : StackPointers.after(instructions, registers::lowHalf)
+            .map(sps -> new Task(registers.pc(), sps, stops));
   }
 
   private Optional<Outcome> checkTask(Optional<Task> task, Optional<Outcome> outcome) {
     leftBehind =
         task.filter(
-            own ->
-                outcome.isEmpty()
-                    && own.stops().contains(registers.pc())
-                    && registers.lowHalf(Register.SP) != own.sp());
+            own -> outcome.isEmpty() && !own.sps().contains(registers.lowHalf(Register.SP)));
     return outcome;
   }
 

@@ -87,7 +87,9 @@ final class PendingWrites {
                     .limit(first)
                     .filter(
                         piece ->
-                            piece.contains(entry) || piece.address().wordOverlaps(below, NEAR)),
+                            piece.contains(entry)
+                                || piece.address().wordOverlaps(below, NEAR)
+                                || ProgramStart.holdsVectors(piece)),
                 pieces.stream().skip(first))
             .toList());
   }

@@ -56,8 +56,12 @@ final class ProgramStart {
       monitor.vectors().giveBack();
     }
     pieces.stream()
-        .filter(piece -> piece.address().overlaps(piece.bytes().length, VECTORS, VECTORS_SIZE))
+        .filter(ProgramStart::holdsVectors)
         .forEach(piece -> blocks.write(piece.address(), piece.bytes()));
+  }
+
+  static boolean holdsVectors(Image.Piece piece) {
+    return piece.address().overlaps(piece.bytes().length, VECTORS, VECTORS_SIZE);
   }
 
   void warnOfLastProgramsInterrupts() {

@@ -7,7 +7,8 @@ import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.mips.Instruction;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -15,6 +16,9 @@ import java.util.stream.Stream;
 /** Carries out one resume, by as many steps and runs as it takes. */
 final class RunControl {
   private static final int CODE_AHEAD = 60;
+  private static final int MOST_TURNS = 16;
+  // Single steps round a loop may be a `stepi N`, or a `next` or a watchpoint that would never end.
+  private static final int MOST_MASKED_LAPS = 64;
   private static final int LONGEST_PROLOGUE = 256;
 
   private final Parts parts;
@@ -25,10 +29,11 @@ final class RunControl {
   private final Stepper stepper;
   private final boolean optimize;
   private final boolean canMask;
-  // Where the range steps of the debugger's present command have been.
-  private final Set<Address> visited = new HashSet<>();
+  // How often the steps of the debugger's present command have been at each pc.
+  private final Map<Address, Integer> laps = new HashMap<>();
   private boolean looping;
   private boolean steppedIntoACall;
+  private Optional<Motion.Range> prologue = Optional.empty();
   private boolean stepInterrupts;
   private long stepsInARow;
   private Optional<Address> stoppedForSlotOf = Optional.empty();
@@ -51,7 +56,7 @@ final class RunControl {
   /** {@code sameCommand} is true if the debugger has not stopped for its user since the last. */
   Outcome resume(Motion motion, int signal, boolean sameCommand) {
     if (!sameCommand || motion instanceof Motion.Continue) {
-      visited.clear();
+      laps.clear();
       looping = false;
     }
     if (!(motion instanceof Motion.Continue) || parts.wanted().isAnyWanted()) {
@@ -63,15 +68,15 @@ final class RunControl {
     mover.deliver(signal);
     Outcome outcome;
     try {
-      Optional<Motion.Range> prologue =
+      prologue =
           motion instanceof Motion.Continue && sameCommand && steppedIntoACall
-              ? prologue()
+              ? findPrologue()
               : Optional.empty();
       steppedIntoACall = false;
       outcome = travel(prologue.isPresent() ? prologue.get() : motion);
-      if (outcome.equals(Outcome.TRAPPED)
-          && prologue.filter(range -> range.end().equals(registers.pc())).isPresent()) {
+      if (outcome.equals(Outcome.TRAPPED) && endsPrologue(registers.pc())) {
         // It stops at once, unless the breakpoint has a condition that does not hold.
+        prologue = Optional.empty();
         outcome = travel(motion);
       }
     } catch (RefusedException e) {
@@ -89,7 +94,7 @@ final class RunControl {
    * gdb's `step` passes a function's prologue by a breakpoint and a continue, and any task could
    * meet that breakpoint. So straight code that leads to one is part of the step.
    */
-  private Optional<Motion.Range> prologue() {
+  private Optional<Motion.Range> findPrologue() {
     Address pc = registers.pc();
     return parts.wanted().breakpoints().stream()
         .map(Trap::address)
@@ -106,6 +111,10 @@ final class RunControl {
                                 .filter(word -> word.flow() == Instruction.Flow.NEXT)
                                 .isPresent()))
         .map(end -> new Motion.Range(pc, end));
+  }
+
+  private boolean endsPrologue(Address pc) {
+    return prologue.map(Motion.Range::end).equals(Optional.of(pc));
   }
 
   private Outcome travel(Motion motion) {
@@ -163,7 +172,10 @@ final class RunControl {
       return new Leg(stepper.passOwnTrap(), false);
     }
     // A loop may be waiting for an interrupt, and would never end without one.
-    looping |= motion instanceof Motion.Range && !visited.add(pc);
+    looping |=
+        !(motion instanceof Motion.Continue)
+            && laps.merge(pc, 1, Integer::sum)
+                > (motion instanceof Motion.Range ? 1 : MOST_MASKED_LAPS);
     boolean watchedBySteps = !(motion instanceof Motion.Step) && watches.needStepping();
     if (!(motion instanceof Motion.Step) && !mustStep && !watchedBySteps) {
       if (!(motion instanceof Motion.Range range)) {
@@ -174,6 +186,8 @@ final class RunControl {
       if (plan.isPresent()) {
         stepsInARow++;
         mover.holdInterrupts(!stepInterrupts && !looping && !plan.get().loops());
+        steppedIntoACall =
+            plan.get().instructions().values().stream().anyMatch(word -> word.link().isPresent());
         return new Leg(mover.runWithin(plan.get()), true);
       }
     }
@@ -185,7 +199,7 @@ final class RunControl {
     mover.holdInterrupts(
         motion instanceof Motion.Continue
             ? !watchedBySteps || isAtBreakpoint(pc)
-            : !stepInterrupts && !(looping && motion instanceof Motion.Range));
+            : !stepInterrupts && !looping);
     stepper.requireInstructionAt(pc);
     steppedIntoACall =
         !(motion instanceof Motion.Continue) && parts.memory().instructionAt(pc).link().isPresent();
@@ -203,22 +217,31 @@ final class RunControl {
     if (!canMask) {
       stepper.avoidMonitorsStep();
     }
-    while (!(motion instanceof Motion.Continue) && !hasReached(task)) {
+    boolean continuing = motion instanceof Motion.Continue;
+    // A continue waits only to get the task off its breakpoint, and not for one that is blocked.
+    int patience = !continuing ? Integer.MAX_VALUE : isAtBreakpoint(task.start()) ? MOST_TURNS : 0;
+    for (int turn = 0; turn < patience && !hasReached(task); turn++) {
+      Address pc = registers.pc();
+      int sp = registers.lowHalf(Register.SP);
       if (interrupts.requested()) {
         return Optional.of(Outcome.INTERRUPTED);
       }
-      if (anyBreakpointCounts(registers.pc())) {
+      if (!endsPrologue(pc) && anyBreakpointCounts(pc)) {
         return Optional.of(Outcome.TRAPPED);
       }
-      mover.holdInterrupts(true);
-      Optional<Outcome> trouble = parts.exits().at(registers.pc()).or(() -> step(registers.pc()));
-      if (mover.takeTaskLeftBehind().isPresent()) {
-        parts
-            .listener()
-            .notice("The step has ended in another task, as this monitor cannot mask interrupts.");
-        return Optional.of(Outcome.HALTED);
+      // The tick that comes due at each stop is served before the trap at the pc is met.
+      Optional<Outcome> trouble = parts.exits().at(pc).or(() -> mover.runFor(task));
+      if (trouble.isEmpty() && registers.pc().equals(pc) && registers.lowHalf(Register.SP) == sp) {
+        mover.holdInterrupts(true);
+        trouble = step(pc);
+        if (mover.takeTaskLeftBehind().isPresent() && !continuing) {
+          parts
+              .listener()
+              .notice(
+                  "The step has ended in another task, as this monitor cannot mask interrupts.");
+          return Optional.of(Outcome.HALTED);
+        }
       }
-      trouble = trouble.or(() -> mover.runFreely(task.stops()));
       if (trouble.isPresent()) {
         return trouble;
       }
@@ -227,7 +250,8 @@ final class RunControl {
   }
 
   private boolean hasReached(Mover.Task task) {
-    return task.stops().contains(registers.pc()) && registers.lowHalf(Register.SP) == task.sp();
+    return task.stops().contains(registers.pc())
+        && task.sps().contains(registers.lowHalf(Register.SP));
   }
 
   private static boolean hasArrived(Motion motion, Address pc) {

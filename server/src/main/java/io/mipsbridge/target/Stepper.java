@@ -80,6 +80,7 @@ final class Stepper {
           pc, "the monitor cannot follow an exception return or a jump to MIPS16 code");
     }
     requireNoK0(pc, instruction);
+    exits.aboutToStep(pc, instruction);
     if (instruction.isLoadLinked()) {
       Optional<RangePlan> sequence = atomics.unitAt(pc);
       boolean secondTry = atomics.begin(pc);
@@ -151,7 +152,7 @@ final class Stepper {
   }
 
   private Optional<Outcome> stepBranch(Address pc, Instruction branch, Instruction slot) {
-    exits.branching(pc, branch);
+
     Address target = branch.destination(pc, registers);
     if (!words.isWritable(pc.plus(8))) {
       if (DataAccess.plainOperand(slot).isEmpty()) {

@@ -50,11 +50,10 @@ final class StopWaiter {
     }
     listener.notice(
         "The board has not stopped: its monitor cannot interrupt a program that does not use the"
-            + " console. Press the board's debug (interrupt) button, or its reset button."
+            + " console. Press the board's debug (interrupt) button, or its reset button. Still waiting."
             + (keepsExceptions.getAsBoolean()
                 ? " With vectors=program only a reset may help."
-                : " If the program keeps exceptions to itself, a breakpoint of the bridge's may have crashed it; give the board vectors=program.")
-            + " Still waiting.");
+                : " If the program keeps exceptions to itself, a breakpoint of the bridge's may have crashed it; give the board vectors=program."));
     return until(interrupts::abandoned);
   }
 

@@ -21,8 +21,11 @@ final class UnexpectedStops {
   private static final int LAST_WITH_ADDRESS = 5;
   private static final int SYSCALL = 8;
 
+  private static final int RESERVED = 10;
+  private static final int COPROCESSOR_UNUSABLE = 11;
   private static final int OVERFLOW = 12;
   private static final int TRAP = 13;
+  private static final int FLOATING_POINT = 15;
 
   private final Monitor monitor;
   private final TargetRegisters registers;
@@ -86,6 +89,7 @@ final class UnexpectedStops {
     return switch (code) {
       case SYSCALL -> instruction.isSyscall();
       case BREAK -> instruction.isBreak();
+      case RESERVED, COPROCESSOR_UNUSABLE, FLOATING_POINT -> !instruction.runsOnEveryCpu();
       case OVERFLOW -> instruction.canOverflow();
       case TRAP -> instruction.isTrap();
       default -> code == INTERRUPT || code > LAST_WITH_ADDRESS || canMiss(instruction, pc);

@@ -53,7 +53,8 @@ class ExceptionLevelTest {
     "misaligned load, 8fb20001",
     "syscall, 0000000c",
     "break 7, 0007000d",
-    "teq, 00000034"
+    "teq, 00000034",
+    "reserved instruction, 7c00003f"
   })
   void aFaultInAHandlerIsExplained(String fault, String instruction) {
     try (Desk desk = Desk.attachedTo(MonitorProfile.PMON).load(Ticking.WITH_VECTOR)) {

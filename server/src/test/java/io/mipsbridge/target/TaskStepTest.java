@@ -70,6 +70,20 @@ class TaskStepTest {
     }
   }
 
+  // This is how gdb's `step` passes a prologue. Its breakpoint there belongs to no frame.
+  @OnEveryMonitor
+  void theRunOverAPrologueThatEndsAStepStaysInItsTask(MonitorProfile profile) {
+    try (Desk desk = stoppedInATask(profile)) {
+      desk.runTo("call");
+      int task = Ticking.register(desk, Ticking.TASK);
+      desk.stepRange("call", "called");
+      desk.breakAt(desk.at("framed"));
+      assertThat(desk.target.resume(new Motion.Continue(), 0, true)).isEqualTo(Outcome.TRAPPED);
+      assertThat(desk.pc()).isEqualTo(desk.at("framed"));
+      assertThat(Ticking.register(desk, Ticking.TASK)).isEqualTo(task);
+    }
+  }
+
   @Test
   void theProgramNeverReadsTheMask() {
     try (Desk desk = stoppedInATask(MonitorProfile.PMON)) {

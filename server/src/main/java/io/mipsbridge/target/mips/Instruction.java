@@ -140,6 +140,14 @@ public record Instruction(int word) {
     return opcode() == 0x2f || (opcode() == REGIMM && rt() == 0x1f);
   }
 
+  /** Whether it is surely one of the integer instructions of MIPS I. */
+  public boolean runsOnEveryCpu() {
+    return (opcode() >= 2 && opcode() <= 0x0f)
+        || (opcode() >= 0x20 && opcode() <= 0x2b && opcode() != 0x27)
+        || (opcode() < 2 && hasDelaySlot() && isClassicBranch() && !isLikely())
+        || Arithmetic.of(this, register -> 0).isPresent();
+  }
+
   public boolean usesFpu() {
     return opcode() == COP1 || opcode() == COP1X || (opcode() & 0x33) == 0x31;
   }

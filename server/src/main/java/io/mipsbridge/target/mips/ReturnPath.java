@@ -91,8 +91,8 @@ public record ReturnPath(Set<Address> addresses, boolean onlyWay) {
     return next.map(address -> new Visit(address.canonical(), setA0, setV0));
   }
 
-  /** The jumps by which other code joins this path with ra as it is: tail calls of the exit. */
-  public Set<Address> tailCalls(List<Code> runs) {
+  /** The instructions by which other code jumps or runs into this path, with ra as it is. */
+  public Set<Address> otherWaysIn(List<Code> runs) {
     Set<Address> found = new LinkedHashSet<>();
     runs.forEach(
         run ->
@@ -101,14 +101,26 @@ public record ReturnPath(Set<Address> addresses, boolean onlyWay) {
                   boolean direct =
                       jump.flow() == Instruction.Flow.JUMP
                           || jump.flow() == Instruction.Flow.CONDITIONAL;
-                  if (direct
-                      && jump.link().isEmpty()
-                      && includes(jump.target(at))
-                      && !includes(at)) {
+                  boolean joins =
+                      direct
+                          ? jump.link().isEmpty() && includes(jump.target(at))
+                          : includes(at.plus(4)) && leadsOn(run, at);
+                  if (joins && !includes(at)) {
                     found.add(at);
                   }
                 }));
     return found;
+  }
+
+  private boolean leadsOn(Code run, Address at) {
+    Optional<Instruction> branch = run.at(at.plus(-4)).filter(Instruction::hasDelaySlot);
+    return branch
+        .map(
+            before ->
+                before.flow() == Instruction.Flow.CONDITIONAL
+                    && before.link().isEmpty()
+                    && !includes(at.plus(-4)))
+        .orElse(true);
   }
 
   /** Whether the program holds or computes an address on this path, so that it could jump there. */
