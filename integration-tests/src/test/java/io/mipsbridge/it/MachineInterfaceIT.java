@@ -80,8 +80,9 @@ class MachineInterfaceIT {
       assertThat(gdb.ask("-data-list-register-names --thread-group i1"))
           .contains("\"sp\"", "\"f31\"");
       assertThat(gdb.ask("-data-list-register-values --thread 1 --frame 0 x"))
-          .contains("0xffffffff8010")
-          .doesNotContain("unavailable");
+          .contains("0xffffffff8010", "{number=\"98\",value=\"<unavailable>\"}")
+          .as("k0 alone is unavailable")
+          .containsOnlyOnce("unavailable");
       gdb.ask("-var-create --thread 1 --frame 0 pointer * nowhere");
       gdb.ask("-var-assign pointer &released");
 

@@ -92,7 +92,7 @@ class RunVerdictsIT {
             "a0 0000000000000040",
             "address error on a load or fetch at address 0x80100001",
             "a0 80100001");
-    assertThat(jobs.json(".programs[].exitCode")).containsExactly("139", "138", "133", "132");
+    assertThat(jobs.json(".programs[].exitCode")).containsExactly("139", "138", "136", "132");
     assertThat(jobs.json(".programs[2].registers.s0")).containsExactly("0x0123456789abcdef");
     assertThat(jobs.xml("//testsuite[1]//failure[@type='fault']"))
         .contains("<fetch+0x", "badvaddr");

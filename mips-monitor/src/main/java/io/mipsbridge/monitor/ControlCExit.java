@@ -1,11 +1,10 @@
 package io.mipsbridge.monitor;
 
+import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
 
 /**
@@ -16,7 +15,10 @@ import java.util.regex.Pattern;
 final class ControlCExit implements Modes.Luggage {
   // c_lflag as only the console has it during a search, and the control characters that follow it.
   private static final List<String> IN_EITHER_BYTE_ORDER = List.of("11 3 0 8", "11 0 3 0 8");
-  private static final Pattern FOUND = Pattern.compile("(800[01]\\p{XDigit}{4})  \\p{XDigit}{8} ");
+  // The search also finds copies of its own pattern, but only a termio goes on with a line feed.
+  // The second word shows it, in either byte order.
+  private static final Pattern FOUND =
+      Pattern.compile("(800[01]\\p{XDigit}{4})  (?:11030008 00..0a03|00030011 0a..0008) ");
   private static final int LFLAG = 6;
   private static final int ISIG = 1;
   // c_iflag and c_oflag in debug mode, in either byte order.
@@ -43,21 +45,24 @@ final class ControlCExit implements Modes.Luggage {
 
   /** At the prompt: where in the monitor's memory the console's termio may be, highest first. */
   static List<Long> search(Modes modes) {
-    // A console on a line of its own heeds ^C at all times.
-    for (String pattern : modes.wires.shared() ? IN_EITHER_BYTE_ORDER : List.<String>of()) {
-      // The search also finds its own pattern, on the stack.
-      NavigableSet<Long> found = new TreeSet<>();
-      // Nothing checksums the answer, so one without the termio is asked for again.
-      for (int tries = 0;
-          found.size() < 2 && tries < (modes.wires.health().suspect() ? 4 : 2);
-          tries++) {
-        FOUND
-            .matcher(modes.console.run("search 80000000 80020000 " + pattern))
-            .results()
-            .forEach(match -> found.add((Long.parseLong(match.group(1), 16) & -2) - LFLAG));
-      }
-      if (found.size() >= 2) {
-        return found.descendingSet().stream().filter(termio -> termio % 4 == 0).toList();
+    // Nothing checksums the answer, so one without the termio is asked for again. A console on a
+    // line
+    // of its own heeds ^C at all times.
+    for (int tries = 0;
+        modes.wires.shared() && tries < (modes.wires.health().suspect() ? 8 : 4);
+        tries++) {
+      List<Long> found =
+          FOUND
+              .matcher(
+                  modes.console.run(
+                      "search 80000000 80020000 " + IN_EITHER_BYTE_ORDER.get(tries % 2)))
+              .results()
+              .map(match -> (Long.parseLong(match.group(1), 16) & -2) - LFLAG)
+              .filter(termio -> termio % 4 == 0)
+              .sorted(Comparator.reverseOrder())
+              .toList();
+      if (!found.isEmpty()) {
+        return found;
       }
     }
     return List.of();

@@ -8,7 +8,8 @@ import java.util.Optional;
 
 /**
  * The program's {@code _exit}. The debugger's symbols may be another program's, so they are
- * believed only while the word there is the first that was loaded or seen there.
+ * believed only while the word there is the first that was loaded or seen there, or a small patch
+ * of it.
  */
 final class ExitFunction {
   private final TargetMemory memory;
@@ -22,7 +23,10 @@ final class ExitFunction {
     this.memory = memory;
     this.listener = listener;
     memory.onWrite(
-        (start, data) -> address.flatMap(Code.of(start, data, order)::at).ifPresent(this::written));
+        (start, data) ->
+            address
+                .flatMap(Code.of(start, data, order)::at)
+                .ifPresent(word -> written(word, data.length < PendingWrites.SMALLEST_SECTION)));
   }
 
   void adopt(ExitFunction earlier) {
@@ -43,13 +47,13 @@ final class ExitFunction {
     replaced = false;
   }
 
-  private void written(Instruction word) {
-    if (!wasLoaded) {
+  private void written(Instruction word, boolean patch) {
+    if (!wasLoaded || (patch && !replaced)) {
       firstWord = Optional.of(word);
       wasLoaded = true;
     }
     boolean differs = !firstWord.equals(Optional.of(word));
-    if (differs && !replaced && !word.isDebuggersBreak()) {
+    if (differs && !replaced) {
       listener.notice(
           "Other code has been written where gdb's symbols have _exit, so reaching it is no longer an exit. Name a program with `file` before you load it.");
     }

@@ -92,9 +92,7 @@ final class Exits {
         Stream.concat(
                 function.address().stream(),
                 jumps.keySet().stream().filter(at -> !tailCalls.contains(at)))
-            .filter(
-                at ->
-                    Code.find(code, at).filter(word -> !word.equals(Instruction.EXIT)).isPresent())
+            .filter(at -> Code.find(code, at).isPresent())
             .map(Address::canonical)
             .collect(Collectors.toSet());
     Set<ReturnPath> paths = new LinkedHashSet<>();
@@ -155,8 +153,7 @@ final class Exits {
   /** The exit, if running from {@code pc} would be one. */
   Optional<Outcome> at(Address pc) {
     if (function.startsAt(pc)) {
-      return Optional.of(
-          memory.instructionAt(pc).equals(Instruction.EXIT) ? withCodeInA0() : arrivedAt(pc));
+      return Optional.of(arrivedAt(pc));
     }
     return isMonitorsExit(pc) ? Optional.of(withCodeInA0()) : Optional.empty();
   }

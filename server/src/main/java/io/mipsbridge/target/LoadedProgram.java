@@ -51,7 +51,7 @@ final class LoadedProgram {
     if (writesAreOurs) {
       return;
     }
-    if (writes.meetsALargeWrite(address, data.length)) {
+    if (writes.meetsAWrite(address, data.length)) {
       completeWhereThePcIs();
     }
     writes.add(address, data);
@@ -116,6 +116,12 @@ final class LoadedProgram {
 
   private void loaded(LoadDetector.Load load) {
     Optional<Image> code = load.image();
+    if (code.isEmpty()) {
+      parts
+          .listener()
+          .notice(
+              "The load is too large for the bridge's memory, so its exits and its floating-point mode are not known. MIPSBRIDGE_JAVA_OPTS=-Xmx1g gives it more.");
+    }
     if (load.newProgram()) {
       start.endLastProgram(code.map(Image::pieces).orElse(List.of()));
       started(code, load.entry());

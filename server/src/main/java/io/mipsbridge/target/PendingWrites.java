@@ -20,7 +20,8 @@ final class PendingWrites {
 
   private final TargetListener listener;
   private final List<Image.Piece> pieces = new ArrayList<>();
-  // The end of each large write by its start, so that a load in small packets stays quick.
+  // The end of each write by its start, so that a load in small packets stays quick.
+  private final NavigableMap<Long, Long> all = new TreeMap<>();
   private final NavigableMap<Long, Long> large = new TreeMap<>();
   private long bytes;
   private boolean dropped;
@@ -32,6 +33,9 @@ final class PendingWrites {
 
   void add(Address address, byte[] data) {
     long start = address.canonical().value();
+    if (!dropped) {
+      all.merge(start, start + data.length, Math::max);
+    }
     if (data.length >= SMALLEST_SECTION) {
       large.merge(start, start + data.length, Math::max);
     }
@@ -58,9 +62,17 @@ final class PendingWrites {
     continues = true;
   }
 
+  boolean meetsAWrite(Address address, int length) {
+    return meets(all, address, length) || meetsALargeWrite(address, length);
+  }
+
   boolean meetsALargeWrite(Address address, int length) {
+    return meets(large, address, length);
+  }
+
+  private static boolean meets(NavigableMap<Long, Long> writes, Address address, int length) {
     long start = address.canonical().value();
-    Map.Entry<Long, Long> before = large.lowerEntry(start + length);
+    Map.Entry<Long, Long> before = writes.lowerEntry(start + length);
     return length > 0 && before != null && before.getValue() > start;
   }
 
@@ -101,6 +113,7 @@ final class PendingWrites {
   void clear() {
     if (!isEmpty()) {
       pieces.clear();
+      all.clear();
       large.clear();
       bytes = 0;
       dropped = false;

@@ -22,7 +22,7 @@ final class StopJudge {
   private final Parts parts;
   private final TargetRegisters registers;
   private final Interrupts interrupts;
-  private boolean lastStopWasATrap;
+
   private OptionalLong causeUnderMark = OptionalLong.empty();
 
   StopJudge(Monitor monitor, Parts parts, Interrupts interrupts) {
@@ -38,7 +38,7 @@ final class StopJudge {
    * and Cause, this marks Cause so that the two can be told apart.
    */
   void beforeRun(boolean trapAtPc) {
-    if (monitor.features().algorithmics() && (trapAtPc || !lastStopWasATrap)) {
+    if (monitor.features().algorithmics() && (trapAtPc || !parts.stops().lastWasExpected())) {
       long cause = registers.value(Register.CAUSE);
       causeUnderMark = OptionalLong.of(cause);
       registers.write(Register.CAUSE, (cause & ~UnexpectedStops.EXCEPTION_CODE) | NOT_SAVED);
@@ -47,7 +47,7 @@ final class StopJudge {
 
   void stoppedByWatchpoint() {
     causeUnderMark = OptionalLong.empty();
-    lastStopWasATrap = false;
+    parts.stops().lastWasUnexpected();
   }
 
   Optional<Outcome> judge(Address from, Stop stop, Predicate<Address> expected) {
@@ -58,11 +58,11 @@ final class StopJudge {
         && expected.test(registers.pc())) {
       parts.freshness().isCode(registers.pc());
       parts.stops().arrivedAt(registers.pc());
-      lastStopWasATrap = true;
+
       return Optional.empty();
     }
-    boolean afterATrap = lastStopWasATrap;
-    lastStopWasATrap = false;
+    boolean afterATrap = parts.stops().lastWasExpected();
+    parts.stops().lastWasUnexpected();
     parts.freshness().forgetAll();
     parts.placer().mayHaveChanged(address -> true);
     if (stop instanceof Stop.Stopped stopped) {

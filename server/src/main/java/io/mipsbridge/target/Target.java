@@ -224,11 +224,20 @@ public final class Target {
             () -> keeper.around(() -> runControl.resume(motion, signal, sameCommand)));
     program.stopped(outcome);
     if (outcome instanceof Outcome.Exited || outcome instanceof Outcome.ExitedAmbiguously) {
-      // The program was caught before the monitor's exit, which would have done this.
-      monitor.vectors().giveBack();
-      cache.invalidateAll();
+      giveVectorsBack();
     }
     return outcome;
+  }
+
+  // The program was caught before the monitor's exit, which would have done this.
+  private void giveVectorsBack() {
+    try {
+      monitor.vectors().giveBack();
+    } catch (RefusedException e) {
+      relay.notice(
+          "The monitor could not be given its exception vectors back: " + e.getMessage() + ".");
+    }
+    cache.invalidateAll();
   }
 
   private void boardRestarted() {

@@ -34,6 +34,7 @@ final class UnexpectedStops {
   private final TargetListener listener;
   private Optional<Address> ownTrap = Optional.empty();
   private Optional<Address> wrongPc = Optional.empty();
+  private boolean lastWasExpected;
 
   UnexpectedStops(
       Monitor monitor,
@@ -75,7 +76,7 @@ final class UnexpectedStops {
                   + " The pc, %s, is where the handler would return to; the other registers are the handler's. It cannot go on.")
               .formatted(pc));
     } else if (code == BREAK && culprit.get().equals(Instruction.EXIT)) {
-      return exits.withCodeInA0();
+      return exits.at(pc).orElseGet(exits::withCodeInA0);
     } else if (code == BREAK || code == TRAP) {
       ownTrap = Optional.of(pc);
       return new Outcome.Stopped(culprit.get().reportsArithmeticFault() ? SIGFPE : signal);
@@ -131,8 +132,18 @@ final class UnexpectedStops {
 
   /** The program has arrived there in the usual way. */
   void arrivedAt(Address pc) {
+    lastWasExpected = true;
     ownTrap = ownTrap.filter(at -> !at.equals(pc));
     setWrongPc(wrongPc.filter(at -> !at.equals(pc)));
+  }
+
+  /** Whether the last stop was at a break of ours, which Cause then shows. */
+  boolean lastWasExpected() {
+    return lastWasExpected;
+  }
+
+  void lastWasUnexpected() {
+    lastWasExpected = false;
   }
 
   /** Finds out whether an earlier connection has found the pc to be wrong. */
@@ -160,6 +171,7 @@ final class UnexpectedStops {
   }
 
   void boardWasReset() {
+    lastWasExpected = false;
     wrongPc = Optional.empty();
     passed();
   }

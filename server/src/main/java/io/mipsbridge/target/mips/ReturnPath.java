@@ -38,7 +38,10 @@ public record ReturnPath(Set<Address> addresses, boolean onlyWay) {
     Set<Visit> seen = new HashSet<>();
     List<Visit> arrivals = new ArrayList<>();
     Deque<Visit> open = new ArrayDeque<>(List.of(new Visit(back.canonical(), false, false)));
-    while (call.isPresent() && !open.isEmpty() && seen.size() < LONGEST) {
+    // Start-up code may also set ra to the exit itself, and jump to main.
+    while ((call.isPresent() || isExit.test(back.canonical()))
+        && !open.isEmpty()
+        && seen.size() < LONGEST) {
       Visit visit = open.remove();
       if (!seen.add(visit)) {
         continue;
@@ -59,8 +62,9 @@ public record ReturnPath(Set<Address> addresses, boolean onlyWay) {
     }
     // A call of the exit itself does not return.
     boolean callsExit =
-        call.get().flow() != Instruction.Flow.INDIRECT
-            && addresses.contains(call.get().target(back.plus(-8)).canonical());
+        call.filter(direct -> direct.flow() != Instruction.Flow.INDIRECT)
+            .filter(direct -> addresses.contains(direct.target(back.plus(-8)).canonical()))
+            .isPresent();
     return callsExit
         ? Optional.empty()
         : Optional.of(
