@@ -152,14 +152,14 @@ class ResetIT {
   }
 
   @Test
-  void aPcThatGdbRemembersFromBeforeTheResetIsNotRunFrom() {
+  void aStopThatGdbRemembersFromBeforeTheResetIsNotRunFromButALoadIs() {
     try (Bridge bridge = new Bridge("--board", "sim");
         Gdb gdb = bridge.connectGdb(PROGRAM)) {
 
-      assertThat(gdb.run("load", "monitor reset", "continue"))
+      assertThat(gdb.run("load", "tbreak tick", "continue", "monitor reset", "continue"))
           .contains("the board has been reset")
           .doesNotContain("SIG");
-      assertThat(gdb.run("load", "continue")).contains("exited with code 021");
+      assertThat(gdb.run("load", "monitor reset", "continue")).contains("exited with code 021");
     }
   }
 }

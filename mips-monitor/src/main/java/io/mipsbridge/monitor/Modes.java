@@ -67,6 +67,7 @@ final class Modes {
   private Runnable beforeExitRequest = () -> {};
   private Runnable firstQuestion = () -> {};
   private long vectorChances;
+  private boolean leftByExitRequest;
 
   /** The board must be at its prompt. */
   Modes(Wires wires, Console console, MonitorListener listener) {
@@ -135,6 +136,10 @@ final class Modes {
     return vectorChances;
   }
 
+  boolean leftByExitRequest() {
+    return leftByExitRequest;
+  }
+
   void doubtVectors() {
     vectorChances++;
   }
@@ -200,6 +205,7 @@ final class Modes {
         }
         mode = Mode.UNKNOWN;
         said = doorway.leave(algorithmics);
+        leftByExitRequest = said.isPresent();
       }
       said.ifPresent(
           text -> {
@@ -251,6 +257,7 @@ final class Modes {
       greeting = Reply.parse(first.get());
       mode = Mode.DEBUG;
       programHasRun = false;
+      leftByExitRequest = false;
       firstQuestion.run();
       luggage.forEach(Luggage::afterEntering);
     } else {

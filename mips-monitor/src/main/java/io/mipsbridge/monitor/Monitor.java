@@ -321,6 +321,9 @@ public final class Monitor implements AutoCloseable {
       modes.prompt();
       traps.clearAtThePrompt();
       vectors.checkOnLeaving();
+      if (features.algorithmics() && !modes.leftByExitRequest()) {
+        ExitFlag.clear(modes, memory, features.byteOrder());
+      }
     } catch (RefusedException resetMeanwhile) {
       // The reset has taken the traps and the vectors with it.
     } catch (BoardLostException e) {

@@ -1,5 +1,6 @@
 package io.mipsbridge.target;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -24,6 +25,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -55,6 +57,29 @@ class VectorsTest {
         desk -> assertThatThrownBy(() -> desk.word(UNBACKED)).isInstanceOf(RefusedException.class));
     trips.put("a command", desk -> desk.target.rawCommand("help"));
     return trips;
+  }
+
+  @Test
+  void afterDetachingTheProgramCanBeContinuedFromThePromptAndExit() {
+    try (Desk desk =
+        Desk.attachedTo(MonitorProfile.PMON)
+            .load("nop; stop: lui $25, 0xbfc0; lw $25, 0x520($25); jalr $25; nop")) {
+      desk.runTo("stop");
+      desk.target.release();
+
+      desk.cable.write("c\r".getBytes(US_ASCII));
+
+      StringBuilder said = new StringBuilder();
+      byte[] buffer = new byte[256];
+      Desk.await(
+          () ->
+              said.append(
+                      new String(
+                          buffer, 0, desk.cable.read(buffer, Duration.ofMillis(50)), US_ASCII))
+                  .toString()
+                  .endsWith("PMON> "));
+      assertThat(said).hasToString("c\r\nPMON> ");
+    }
   }
 
   private static void assertSurvives(Desk desk, Map<String, Consumer<Desk>> actions) {

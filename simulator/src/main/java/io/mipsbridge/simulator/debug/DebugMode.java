@@ -45,6 +45,7 @@ public final class DebugMode {
     if (lastStop instanceof Stop.Exited) {
       lastStop = new Stop.Trapped();
     }
+    setExitGoesBack(true);
     PacketLink link = new PacketLink(host);
     link.send(stopMessage());
     for (boolean goesOn = true; goesOn; ) {
@@ -60,8 +61,18 @@ public final class DebugMode {
 
   /** After this, entering debug mode no longer repeats the last run's stop. */
   public void forgetRun() {
+    setExitGoesBack(false);
     lastRun = NEVER_RAN;
     lastStop = new Stop.Trapped();
+  }
+
+  /** Whether a program's exit would return to debug mode, even one that a ^C has ended. */
+  public boolean exitGoesBack() {
+    return machine.terminals().data().get(MonitorData.EXIT_GOES_BACK, Integer.BYTES) != 0;
+  }
+
+  private void setExitGoesBack(boolean goesBack) {
+    machine.terminals().data().set(MonitorData.EXIT_GOES_BACK, Integer.BYTES, goesBack ? 1 : 0);
   }
 
   private boolean obey(Request request, PacketLink link, Terminal host) {
@@ -102,6 +113,7 @@ public final class DebugMode {
     // An exit uses up the monitor's way back into debug mode, and only a stop renews it.
     boolean exitedTwice = stop instanceof Stop.Exited && lastStop instanceof Stop.Exited;
     lastStop = stop;
+    setExitGoesBack(!(stop instanceof Stop.Exited));
     if (exitedTwice && !machine.rules().reportsExitCode()) {
       return false;
     }

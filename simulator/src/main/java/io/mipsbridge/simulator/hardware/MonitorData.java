@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 /** The monitor's variables, by physical address. It reaches them through the data cache. */
 public final class MonitorData {
   // Where the recorded 64-bit build has them. Every other build has other addresses.
+  public static final int EXIT_GOES_BACK = 0x05cc;
   public static final int SEARCH_PATTERN = 0x2cd4;
   public static final int DEBUG_COMMANDS_TERMIO = 0x2d08;
   public static final int LINE_EDITORS_TERMIO = 0x3000;

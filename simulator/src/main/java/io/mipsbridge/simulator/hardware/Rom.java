@@ -17,6 +17,10 @@ public final class Rom {
   private static final int FUNCTION_BYTES = 32;
   private static final int BOOT_VECTOR_CHOICE = 0x180;
 
+  // The exit routine asks whether it is to go back to debug mode: lui a0; lw a0; beqz a0.
+  private static final List<Integer> EXITS_TEST =
+      List.of(0x3c04_8000, 0x8c84_0000 | MonitorData.EXIT_GOES_BACK, 0x1080_0006);
+
   /** The link that ends each of onintr's chains: no next one, and {@link Entry#UNHANDLED}. */
   public static final int LAST_LINK = LINK_ADDRESS + 0x600;
 
@@ -101,6 +105,10 @@ public final class Rom {
     }
     if (offset == Entry.EXCEPTION.offset + Integer.BYTES) {
       return 0x275a_0000 | MonitorData.SAVED_REGISTERS; // addiu k0, k0
+    }
+    int inExit = (offset - Entry.EXIT.offset) / Integer.BYTES;
+    if (offset >= Entry.EXIT.offset && inExit < EXITS_TEST.size()) {
+      return EXITS_TEST.get(inExit);
     }
     if (LINK_ADDRESS + (offset & -Long.BYTES) == LAST_LINK) {
       return offset % Long.BYTES == 0 ? 0 : Entry.UNHANDLED.address();

@@ -36,14 +36,19 @@ public final class RunCommands {
         Stream.concat(Stream.of("g"), options.operands().stream()).toList(),
         shell.variables().assignments());
     int pc = machine.registers().word(SavedRegisters.PC);
-    run(shell, machine.breakpoints().numberAt(pc).isPresent(), until);
+    run(shell, machine.breakpoints().numberAt(pc).isPresent(), until, false);
   }
 
   private static void proceed(Shell shell, List<String> words) {
-    run(shell, true, words.stream().mapToInt(shell::address).findAny());
+    // Unlike `g`, this leaves the exit's way back as it finds it.
+    run(
+        shell,
+        true,
+        words.stream().mapToInt(shell::address).findAny(),
+        shell.debugMode().exitGoesBack());
   }
 
-  private static void run(Shell shell, boolean stepsFirst, OptionalInt until) {
+  private static void run(Shell shell, boolean stepsFirst, OptionalInt until, boolean exitHangs) {
     Machine machine = shell.machine();
     shell.debugMode().forgetRun();
     Stop stop = stepsFirst ? machine.stepPastBreakpoint() : new Stop.Trapped();
@@ -51,6 +56,10 @@ public final class RunCommands {
       stop = machine.resume(until);
     }
     if (stop instanceof Stop.Exited) {
+      if (exitHangs) {
+        // It is back in a debug mode whose port has been closed.
+        machine.hardware().panel().awaitReset();
+      }
       machine.consoleOwner().giveToMonitor();
       return;
     }
