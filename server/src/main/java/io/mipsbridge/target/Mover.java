@@ -73,6 +73,10 @@ final class Mover {
     return before;
   }
 
+  boolean holdsInterrupts() {
+    return holdInterrupts;
+  }
+
   /** The task that the last move was for, if another task has ended that move. */
   Optional<Task> takeTaskLeftBehind() {
     Optional<Task> task = leftBehind;

@@ -218,8 +218,8 @@ final class RunControl {
       stepper.avoidMonitorsStep();
     }
     boolean continuing = motion instanceof Motion.Continue;
-    // A continue waits only to get the task off its breakpoint, and not for one that is blocked.
-    int patience = !continuing ? Integer.MAX_VALUE : isAtBreakpoint(task.start()) ? MOST_TURNS : 0;
+    // A continue waits so that its step gets done, but not for a task that is blocked.
+    int patience = continuing ? MOST_TURNS : Integer.MAX_VALUE;
     for (int turn = 0; turn < patience && !hasReached(task); turn++) {
       Address pc = registers.pc();
       int sp = registers.lowHalf(Register.SP);

@@ -110,7 +110,7 @@ final class Stepper {
     boolean inRam = words.isWritable(pc.plus(4));
     Set<Address> next = Set.of(pc.plus(4));
     boolean meetsBreakpoint = inRam && touches(instruction, next);
-    if (inRam && !meetsBreakpoint && !(avoidMonitorsStep && isSimple(instruction))) {
+    if (inRam && !meetsBreakpoint && !(prefersByHand() && isSimple(instruction))) {
       return mover.step(pc, List.of(instruction), next);
     }
     if (!(inRam && HandExecution.arithmetic(instruction, registers))
@@ -134,6 +134,11 @@ final class Stepper {
                     instructions.stream()
                         .anyMatch(at -> at.wordOverlaps(access.address(), access.size())))
             .isPresent();
+  }
+
+  // No time passes in a step by hand, so a loop that waits for a tick would never end.
+  private boolean prefersByHand() {
+    return avoidMonitorsStep && mover.holdsInterrupts();
   }
 
   /** Whether carrying it out here has exactly the effect that running it would have. */
@@ -171,7 +176,7 @@ final class Stepper {
     if (writable
         && branch.isClassicBranch()
         && !touches(slot, successors)
-        && !(avoidMonitorsStep && isSimple(slot) && branch.taken(registers).isPresent())) {
+        && !(prefersByHand() && isSimple(slot) && branch.taken(registers).isPresent())) {
       atomics.stepping(pc.plus(4), slot);
       return mover.step(pc, List.of(branch, slot), successors);
     }
