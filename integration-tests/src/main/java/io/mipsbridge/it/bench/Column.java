@@ -1,5 +1,6 @@
 package io.mipsbridge.it.bench;
 
+import io.mipsbridge.it.Profile;
 import java.util.List;
 
 /** The ways of running the bridge that have budgets. */
@@ -14,6 +15,11 @@ enum Column {
   Column(String title, String key) {
     this.title = title;
     this.key = key;
+  }
+
+  /** Only PMON has budgets for {@code cache-code=on}. */
+  static List<Column> on(Profile profile) {
+    return profile == Profile.PMON ? List.of(values()) : List.of(PLAIN, SCRATCH);
   }
 
   List<String> keys() {

@@ -37,7 +37,7 @@ record Plan(
   Results run() {
     List<Client> clients = new ArrayList<>();
     Map<Column, Client> columns = new EnumMap<>(Column.class);
-    for (Column column : Column.values()) {
+    for (Column column : Column.on(player.profile())) {
       columns.put(column, new Client(bauds, (port, baud) -> optimized(column, port, baud)));
     }
     Client baseline =

@@ -20,7 +20,7 @@ final class Report {
 
   static String of(Results results) {
     StringBuilder text = new StringBuilder();
-    for (Column column : Column.values()) {
+    for (Column column : results.columns().keySet()) {
       text.append(Table.format("`%s` %s:\n\n", results.profile(), column));
       text.append(table(columnFields(results, column))).append('\n');
     }

@@ -39,7 +39,7 @@ record Results(
   /** A sentence for each scenario that is over its limit. */
   List<String> missedBudgets() {
     List<String> misses = new ArrayList<>();
-    for (Column column : Column.values()) {
+    for (Column column : columns.keySet()) {
       for (Scenario scenario : Scenario.values()) {
         int bytes = of(column).bytes(scenario);
         int limit = limit(scenario, column);
@@ -56,7 +56,7 @@ record Results(
   /** A paragraph for each scenario in which gdb printed other than it did on the slow path. */
   List<String> differencesFromBaseline() {
     List<String> differences = new ArrayList<>();
-    for (Column column : Column.values()) {
+    for (Column column : columns.keySet()) {
       for (Scenario scenario : Scenario.values()) {
         String fast = outputOf(of(column), scenario);
         String slow = outputOf(baseline, scenario);
