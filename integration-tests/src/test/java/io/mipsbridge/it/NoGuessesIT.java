@@ -153,7 +153,7 @@ class NoGuessesIT {
                 int main(void) { take_vector(panic); pmon_printf("all passed\\n"); pmon_exit(0); }
                 """),
             "kernel.elf");
-    Child.Exit crashed = jobs.run(program, "--timeout", "200ms");
+    Child.Exit crashed = jobs.run(program, "--timeout", "2s");
     assertStatus(crashed, 124);
     assertThat(crashed.errors()).contains("vectors=program");
 

@@ -98,6 +98,31 @@ class CompiledExitTest {
     }
   }
 
+  @Test
+  void codeThatFallsIntoTheExitIsNotTakenForMainsReturn() {
+    Compiled program =
+        Compiled.of(
+            "jal main; j _exit; .globl abort; abort: li $4, 7; _exit: " + TO_MONITOR,
+            COMMON + "void abort(void); void main(void) { if (!is(42)) abort(); }",
+            "-O2");
+    try (Desk desk = Desk.attachedTo(MonitorProfile.PMON)) {
+      assertThat(List.of(program.loadOn(desk).run(), program.startOn(desk).run()))
+          .containsOnly(SEVEN);
+    }
+  }
+
+  @Test
+  void aReturnIntoAnUnusualExitIsNeverTakenForSuccess() {
+    String main = "int main(void) { return 7; }";
+    try (Desk desk = Desk.attachedTo(MonitorProfile.PMON)) {
+      Compiled intoABreak = Compiled.of("li $4, 0; jal main; _exit: break 1023", main, "-O2");
+      assertThat(intoABreak.startOn(desk).run()).isEqualTo(SEVEN);
+      Compiled neverCalled =
+          Compiled.of("li $4, 0; la $31, _exit; j main; _exit: " + TO_MONITOR, main, "-O2");
+      assertThat(neverCalled.startOn(desk).run()).isEqualTo(new Outcome.ExitedAmbiguously());
+    }
+  }
+
   @OnEveryMonitor
   void aPayloadThatLooksLikeAnExitIsLeftAlone(MonitorProfile profile) {
     Compiled flasher =

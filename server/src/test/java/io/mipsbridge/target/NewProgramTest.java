@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.simulator.MonitorProfile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -102,6 +105,32 @@ class NewProgramTest {
 
       assertThat(Ticking.status(desk)).isEqualTo(status);
       assertThat(Ticking.vector(desk)).isEqualTo(vector);
+      assertThat(desk.run()).isEqualTo(Ticking.FINISHED);
+    }
+  }
+
+  @Test
+  void aLoadIsOneEvenIfTheStackIsSetBeforeThePc() {
+    try (Desk desk = Desk.attachedTo(MonitorProfile.PMON)) {
+      List<Integer> monitors = Ticking.vector(desk);
+      desk.load(Ticking.WITH_VECTOR).runTo("called");
+      desk.load(Ticking.WITH_VECTOR);
+      assertThat(Ticking.vector(desk)).isEqualTo(monitors);
+    }
+  }
+
+  @Test
+  void aVectorThatIsLoadedWithTheProgramStays() {
+    Assembly program = Ticking.WITH_VECTOR;
+    byte[] bytes = program.bytes(ByteOrder.BIG_ENDIAN);
+    int jump = (int) (program.at("jump").value() - Assembly.START.value());
+    byte[] vector = ByteBuffer.allocate(8).put(bytes, jump, 4).array();
+    // Without the instructions that would put it there.
+    Arrays.fill(bytes, 0, (int) (program.at("hooked").value() - Assembly.START.value()), (byte) 0);
+    try (Desk desk = Desk.attachedTo(MonitorProfile.PMON)) {
+      desk.target.write(Ticking.GENERAL_VECTOR.value(), vector, false);
+      desk.target.write(Assembly.START.value(), bytes, false);
+      desk.set(Register.PC, Assembly.START.value());
       assertThat(desk.run()).isEqualTo(Ticking.FINISHED);
     }
   }

@@ -134,6 +134,18 @@ class TaskStepTest {
     }
   }
 
+  // As with `set range-stepping off`, and for gdb's own watchpoints.
+  @Test
+  void singleStepsOfOneCommandGetPastAWaitForATick() {
+    try (Desk desk = stoppedInATask(MonitorProfile.PMON)) {
+      desk.set(Register.PC, desk.at("wait").value());
+      for (int i = 0; i < 400 && !desk.pc().equals(desk.at("waited")); i++) {
+        desk.target.resume(new Motion.Step(), 0, i > 0);
+      }
+      assertThat(desk.pc()).isEqualTo(desk.at("waited"));
+    }
+  }
+
   @OnEveryMonitor
   void aConditionalBreakpointInATaskMakesProgress(MonitorProfile profile) {
     try (Desk desk = stoppedInATask(profile)) {

@@ -27,7 +27,7 @@ final class Ticking {
   // the program after 200 ticks. Other exceptions go on to the monitor.
   private static final String TASKS =
       """
-              li $16, 0; li $17, 0
+      hooked: li $16, 0; li $17, 0
               mfc0 $8, $9; addiu $8, 300; mtc0 $8, $11
               mfc0 $8, $12; ori $8, 0x8001
       enable: mtc0 $8, $12

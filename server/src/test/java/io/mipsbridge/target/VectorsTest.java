@@ -150,6 +150,17 @@ class VectorsTest {
     }
   }
 
+  // Real PMON leaves copies of a search's pattern on its stack.
+  @Test
+  void whatOnlyLooksLikeTheConsolesSettingsIsPassedOver() {
+    try (Desk desk =
+        new Desk(Desk.board(MonitorProfile.PMON).withByteOrder(ByteOrder.LITTLE_ENDIAN))) {
+      desk.attach().setWord(new Address(0x8001_0000L), 0x0800_0311);
+      desk.target.release();
+      assertSurvives(desk.attach().load(Ticking.WITH_ONINTR), tripsAndReconnections());
+    }
+  }
+
   private static void attachByTwoUarts(Desk desk) {
     MonitorOptions options =
         new MonitorOptions(
