@@ -23,7 +23,7 @@ class KeptExceptionsTest {
               + """
               li $4, 42
       _exit:  lui $25, 0xbfc0; lw $25, 0x520($25); jalr $25; nop
-      spin:   b spin; nop
+      spin:   b spin; sw $29, 0($29)
       vector: la $26, panics; sw $26, 0($26); lui $25, 0xbfc0; ori $25, 0x521; lw $25, -1($25)
               xori $25, 0; jalr $25; li $4, 1
       jump:   j vector
@@ -72,7 +72,7 @@ class KeptExceptionsTest {
     try (Desk desk = Desk.attachedTo(MonitorProfile.PMON).load(PROGRAM)) {
       desk.target.apply(set ? Settings.VECTORS_PROGRAM : Settings.DEFAULT);
       desk.set(Register.PC, desk.at("spin").value());
-      CompletableFuture<Outcome> outcome = desk.begin(new Motion.Continue());
+      CompletableFuture<Outcome> outcome = Ticking.beginSpinning(desk);
       desk.interrupts.request();
       Desk.await(() -> !desk.notices.isEmpty());
       assertThat(desk.notices.get(0))

@@ -22,7 +22,7 @@ class StopFactsTest {
               li $26, 0x1234; li $8, 42; sw $8, 0($9)
       mapped: lw $4, 0($9)
               break 1023
-      spin:   b spin; nop
+      spin:   b spin; sw $29, 0($29)
       """);
 
   @OnEveryMonitor
@@ -54,7 +54,7 @@ class StopFactsTest {
       desk.runTo("mapped");
       desk.set(Register.PC, desk.at("spin").value());
       for (int i = 0; i < 3; i++) {
-        CompletableFuture<Outcome> outcome = desk.begin(new Motion.Continue());
+        CompletableFuture<Outcome> outcome = Ticking.beginSpinning(desk);
         desk.interrupts.request();
         assertThat(outcome.join()).isEqualTo(Outcome.INTERRUPTED);
         assertThat(desk.pc()).isEqualTo(desk.at("spin"));

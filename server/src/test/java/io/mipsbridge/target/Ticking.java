@@ -2,6 +2,7 @@ package io.mipsbridge.target;
 
 import io.mipsbridge.monitor.Address;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 
 /** Programs with a timer tick, and what the simulated board itself says about them. */
@@ -67,6 +68,17 @@ final class Ticking {
   static final Assembly WITH_ONINTR = Assembly.of(ONINTR + TASKS);
 
   private Ticking() {}
+
+  /**
+   * Continues a program that stores sp at sp as it spins, and returns once it has. A ^C that came
+   * before the first instruction would go to the monitor.
+   */
+  static CompletableFuture<Outcome> beginSpinning(Desk desk) {
+    desk.setWord(Assembly.STACK, 0);
+    CompletableFuture<Outcome> outcome = desk.begin(new Motion.Continue());
+    Desk.await(() -> desk.board.peekWord(Assembly.STACK.physical()) != 0);
+    return outcome;
+  }
 
   static int word(Desk desk, Address address) {
     return (int) desk.board.state().load(address.low(), 4).orElseThrow();
