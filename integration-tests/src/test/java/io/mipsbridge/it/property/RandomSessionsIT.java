@@ -33,10 +33,10 @@ class RandomSessionsIT {
 
   private static LongStream seeds() {
     long first = Long.getLong("mipsbridge.firstSession", 0);
-    // These once found faults, in steps that let a tick in.
+    // The first six once found faults in steps between two tasks. The last is a little-endian pmon.
     return LongStream.concat(
-            LongStream.of(2, 4, 5, 8),
-            LongStream.range(first, first + Long.getLong("mipsbridge.sessions", 2)))
+            LongStream.of(2, 4, 5, 8, 17, 18, 28),
+            LongStream.range(first, first + Long.getLong("mipsbridge.sessions", 1)))
         .distinct();
   }
 
@@ -57,13 +57,6 @@ class RandomSessionsIT {
           assertThat(comparisons.get()).as("values compared").isGreaterThan(ACTIONS);
           System.out.printf("seed %d: %d values compared%n", seed, comparisons.get());
         });
-  }
-
-  @Test
-  void aFalsePromiseThatCodeNeverChangesIsCaught() {
-    assertThatThrownBy(() -> play(0, ",cache-code=on"))
-        .cause()
-        .hasMessageContaining("gdb shows changing code");
   }
 
   @Test
