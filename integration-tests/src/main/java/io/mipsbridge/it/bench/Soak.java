@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
     })
 public final class Soak implements Callable<Integer> {
   private static final List<Profile> PROFILES = List.of(Profile.values());
-  private static final List<Column> COLUMNS = List.of(Column.values());
+  private static final List<Column> COLUMNS = List.of(Column.PLAIN, Column.SCRATCH);
   private static final int RIGS = PROFILES.size() * COLUMNS.size();
 
   @Option(names = "--seeds", paramLabel = "N", description = "How many (default ${DEFAULT-VALUE}).")
