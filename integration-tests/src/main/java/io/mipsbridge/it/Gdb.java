@@ -6,7 +6,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
- * A real gdb with no settings but its prompt and screen size, given one command at a time.
+ * A real gdb that runs nothing natively and otherwise has its defaults, given one command at a
+ * time.
  *
  * <p>Output is standard output and standard error together, so a command that fails returns its
  * message. gdb answers its own questions, because its input is not a terminal.
@@ -35,7 +36,7 @@ public final class Gdb implements AutoCloseable {
     command.environment().put("LC_ALL", "C");
     process = new Child(command);
     process.awaitStart(process.output(), PROMPT);
-    run("set width 0", "set height 0");
+    run("set width 0", "set height 0", "set auto-connect-native-target off");
   }
 
   /** A gdb connected to a bridge. A failure to connect quotes the bridge's log. */

@@ -32,7 +32,6 @@ class TickingIT {
 
   private Gdb connect(Path program) {
     Gdb gdb = new Gdb(program);
-    gdb.run("set auto-connect-native-target off");
     gdb.connect("extended-remote 127.0.0.1:" + bridge.port());
     return gdb;
   }

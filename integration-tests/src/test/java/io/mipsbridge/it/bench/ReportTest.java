@@ -25,8 +25,8 @@ import org.xml.sax.InputSource;
 class ReportTest {
   @Test
   void onPmonTheLimitIsTheColumnsBudgetAndMeetingItExactlyIsEnough() {
-    assertThat(results(Profile.PMON, 1_600, 1_500, 1_000).missedBudgets())
-        .containsExactly("software-watch without scratch costs 1,600 bytes; its budget is 1,500");
+    assertThat(results(Profile.PMON, 1_700, 1_600, 1_000).missedBudgets())
+        .containsExactly("backtrace without scratch costs 1,700 bytes; its budget is 1,600");
   }
 
   @Test
@@ -54,7 +54,7 @@ class ReportTest {
   void aRowGivesBytesBudgetRoundTripsTimeAndRatio() {
     assertThat(Report.of(results(Profile.PMON, 1_200, 600, 6_000)).replaceAll(" +", " "))
         .contains("| backtrace | 100 | 1,100 | 1,200 | 1,600 | 7 | 1.50 | 5.0x |")
-        .contains("| whole session | 1,200 | 6,000 | 7,200 | 125,500 | 84 | 18.00 | 10.0x |");
+        .contains("| whole session | 1,200 | 6,000 | 7,200 | 178,750 | 84 | 18.00 | 10.0x |");
   }
 
   @Test
