@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What a running program prints, less the remains of packets that the line has damaged. */
 final class ProgramOutput {
@@ -47,6 +48,32 @@ final class ProgramOutput {
     int end = !all && doubtful.find(from) ? doubtful.start() : pending.length();
     String taken = pending.substring(0, end);
     pending.delete(0, end);
-    return REMAINS.matcher(taken).replaceAll("").getBytes(ISO_8859_1);
+    return REMAINS
+        .matcher(taken)
+        .replaceAll(match -> Matcher.quoteReplacement(programsPart(match.group())))
+        .getBytes(ISO_8859_1);
+  }
+
+  // Without its SYN, only the checksum tells a packet from text that looks like one.
+  private static String programsPart(String remains) {
+    if (remains.charAt(0) == Packet.SYN) {
+      return "";
+    }
+    for (int start = 0; start < remains.length(); start++) {
+      if (lacksOnlyItsSyn(remains.substring(start))) {
+        return remains.substring(0, start).replaceFirst("[^ -~\\s]\\z", "");
+      }
+    }
+    return remains;
+  }
+
+  private static boolean lacksOnlyItsSyn(String text) {
+    if (text.length() < 6) {
+      return false;
+    }
+    int sequence = text.charAt(2) % Packet.SEQUENCES;
+    String data = text.substring(3, text.length() - 3);
+    return Stream.of(new Packet.Ack(sequence), new Packet.Data(sequence, data))
+        .anyMatch(packet -> packet.encode().substring(1).equals(text));
   }
 }
