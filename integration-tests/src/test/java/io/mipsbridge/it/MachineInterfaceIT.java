@@ -107,7 +107,13 @@ class MachineInterfaceIT {
       gdb =
           new Child(
               new ProcessBuilder(
-                      Stream.concat(Stream.of("gdb-multiarch", "--nx"), Stream.of(arguments))
+                      Stream.concat(
+                              Stream.of(
+                                  "gdb-multiarch",
+                                  "--nx",
+                                  "-iex",
+                                  "set auto-connect-native-target off"),
+                              Stream.of(arguments))
                           .toList())
                   .redirectErrorStream(true));
     }

@@ -26,7 +26,8 @@ class VanishingIT {
       $there ip link set far up
       "$1" serve --board sim,baud=115200 --bind 192.0.2.1 --allow 192.0.2.2 --keep-alive 6s &
       read -r listening
-      $there gdb-multiarch -nx -batch "$2" -ex 'with remotetimeout 60 -- target remote 192.0.2.1:3333' -ex load -ex continue 2>&1 &
+      $there gdb-multiarch -nx -batch -iex 'set auto-connect-native-target off' "$2" \\
+        -ex 'with remotetimeout 60 -- target remote 192.0.2.1:3333' -ex load -ex continue 2>&1 &
       read -r running
       $there ip address flush dev far
       wait

@@ -61,7 +61,18 @@ class HelperOnQemuTest {
     // QEMU may be gone before gdb has finished killing it, so that is not the last command.
     String output =
         Tool.run(
-            folder, "gdb-multiarch", "-nx", "-batch", "-x", "script", "-ex", "kill", "-ex", "echo");
+            folder,
+            "gdb-multiarch",
+            "-nx",
+            "-batch",
+            "-iex",
+            "set auto-connect-native-target off",
+            "-x",
+            "script",
+            "-ex",
+            "kill",
+            "-ex",
+            "echo");
 
     List<Exit> exits =
         matches(output, "(?<=stopped at )\\w+").stream()
