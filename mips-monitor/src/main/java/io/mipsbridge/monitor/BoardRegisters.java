@@ -141,7 +141,8 @@ public final class BoardRegisters {
       OptionalLong before = status;
       status = OptionalLong.empty();
       if (before.isPresent() && atPrompt.changePlainStatusBits(before.getAsLong(), value)) {
-        status = OptionalLong.of((int) value);
+        long signExtended = (int) value;
+        status = OptionalLong.of(signExtended);
         return;
       }
       atPrompt.setStatus(value);
