@@ -26,7 +26,7 @@ final class ExitFunction {
         (start, data) ->
             address
                 .flatMap(Code.of(start, data, order)::at)
-                .ifPresent(word -> written(word, data.length < PendingWrites.SMALLEST_SECTION)));
+                .ifPresent(word -> written(word, data.length < LoadWatcher.SMALLEST_SECTION)));
   }
 
   void adopt(ExitFunction earlier) {

@@ -24,11 +24,17 @@ public record Image(
     Optional<FpuMode> fpuMode) {
   /** For a program of which no more is known than what was written, a section to a piece. */
   public Image(List<Piece> pieces, Address entry, Optional<Address> exitFunction) {
+    this(pieces, entry, exitFunction, List.of());
+  }
+
+  /** The piece that holds the entry point is taken as the code. */
+  public Image(
+      List<Piece> pieces, Address entry, Optional<Address> exitFunction, List<Span> occupied) {
     this(
         pieces,
         entry,
         exitFunction,
-        List.of(),
+        occupied,
         pieces.stream().filter(piece -> piece.contains(entry)).toList(),
         pieces.stream().flatMap(piece -> FpuMode.ofAbiFlags(piece.bytes()).stream()).findFirst());
   }

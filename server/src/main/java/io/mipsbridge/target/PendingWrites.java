@@ -12,9 +12,6 @@ import java.util.stream.Stream;
 
 /** What the debugger has written since the program last moved, which may turn out to be a load. */
 final class PendingWrites {
-  /** A shorter write is a variable or a patch, and makes no load by itself. */
-  static final int SMALLEST_SECTION = 32;
-
   private static final int PIECE_OVERHEAD = 80;
   private static final int NEAR = 4096;
 
@@ -36,7 +33,7 @@ final class PendingWrites {
     if (!dropped) {
       all.merge(start, start + data.length, Math::max);
     }
-    if (data.length >= SMALLEST_SECTION) {
+    if (data.length >= LoadWatcher.SMALLEST_SECTION) {
       large.merge(start, start + data.length, Math::max);
     }
     bytes += data.length + PIECE_OVERHEAD;
@@ -91,7 +88,10 @@ final class PendingWrites {
     }
     // A small write before the load, and far from it, was the user's own, perhaps to a device.
     int first =
-        (int) pieces.stream().takeWhile(piece -> piece.bytes().length < SMALLEST_SECTION).count();
+        (int)
+            pieces.stream()
+                .takeWhile(piece -> piece.bytes().length < LoadWatcher.SMALLEST_SECTION)
+                .count();
     Address below = pieces.get(first).address().plus(-NEAR);
     return Optional.of(
         Stream.concat(

@@ -28,7 +28,7 @@ public final class Target {
   private final Parts parts;
   private final Scratch scratch;
   private final ImageLoader loader;
-  private final LoadedProgram program;
+  private final LoadWatcher program;
   private final ByteOrderCheck byteOrder;
   private final RunControl runControl;
   private final MemoryScans scans;
@@ -98,7 +98,7 @@ public final class Target {
     runControl = new RunControl(monitor, parts, interrupts, options.optimize());
     byteOrder = new ByteOrderCheck(registers, monitor.features());
     program =
-        new LoadedProgram(
+        new LoadWatcher(
             parts,
             scratch,
             new ProgramStart(monitor, registers, blocks, options.matchFpuMode(), listener),
@@ -209,6 +209,17 @@ public final class Target {
     program.outlivesReset(earlier.program);
   }
 
+  /** The board has been reset, and the debugger still believes in this pc. */
+  public void programIsGone(Optional<Address> debuggersPc) {
+    debuggersPc.ifPresent(program::pcWasShown);
+    program.outlivesReset(program);
+  }
+
+  /** The pc that the debugger believes in, even after a reset. Costs nothing. */
+  public Optional<Address> debuggersPc() {
+    return program.debuggersPc();
+  }
+
   /** Returns when the program has stopped. */
   public Outcome resume(Motion motion, int signal) {
     return resume(motion, signal, false);
@@ -241,7 +252,7 @@ public final class Target {
   }
 
   private void boardRestarted() {
-    program.outlivesReset(program);
+    programIsGone(Optional.empty());
     registers().forgetMask();
     parts.stops().boardWasReset();
     forgetCached();

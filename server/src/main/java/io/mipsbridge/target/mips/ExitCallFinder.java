@@ -3,9 +3,11 @@ package io.mipsbridge.target.mips;
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Register;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,24 +38,43 @@ public final class ExitCallFinder {
   private final Value[] registers = new Value[32];
   private final Set<Address> certain = new LinkedHashSet<>();
   private final Set<Address> possible = new LinkedHashSet<>();
-
+  private final Set<Address> earlier = new HashSet<>();
   private boolean mentionsTable;
   private @Nullable Address next;
-
-  private ExitCallFinder() {}
 
   /** {@code data} may hold a pointer to the table, but is never searched for a jump. */
   public static Set<Address> find(List<Code> code, List<Code> data) {
     ExitCallFinder finder = new ExitCallFinder();
     code.forEach(run -> run.forEach(finder::scan));
-    if (finder.mentionsTable
-        || (!finder.possible.isEmpty()
-            && data.stream()
-                .flatMap(Code::instructions)
-                .anyMatch(word -> is(TABLE, word.word())))) {
-      finder.certain.addAll(finder.possible);
+    finder.mentionsTable |=
+        !finder.possible.isEmpty()
+            && data.stream().flatMap(Code::instructions).anyMatch(word -> is(TABLE, word.word()));
+    return finder.calls();
+  }
+
+  public Set<Address> calls() {
+    Set<Address> calls = new LinkedHashSet<>(certain);
+    if (mentionsTable) {
+      calls.addAll(possible);
     }
-    return finder.certain;
+    return calls;
+  }
+
+  public void forget(Predicate<Address> gone) {
+    certain.removeIf(gone);
+    possible.removeIf(gone);
+    earlier.removeIf(gone);
+  }
+
+  /** Keeps only what has been found since the last call. */
+  public void forgetEarlierPrograms() {
+    forget(Set.copyOf(earlier)::contains);
+    earlier.addAll(certain);
+    earlier.addAll(possible);
+  }
+
+  public void scan(Address address, int word) {
+    scan(address, new Instruction(word));
   }
 
   private void scan(Address address, Instruction instruction) {

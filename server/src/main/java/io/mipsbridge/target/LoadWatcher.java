@@ -11,7 +11,10 @@ import java.util.function.Supplier;
 /**
  * The program on the board: acts on its loads, and on resets that the debugger has not followed.
  */
-final class LoadedProgram {
+public final class LoadWatcher {
+  /** A shorter write is a variable or a patch, and makes no load by itself. */
+  public static final int SMALLEST_SECTION = 32;
+
   private final Parts parts;
   private final TargetRegisters registers;
   private final Scratch scratch;
@@ -26,7 +29,7 @@ final class LoadedProgram {
   private boolean warnedOfReset;
   private boolean writesAreOurs;
 
-  LoadedProgram(
+  LoadWatcher(
       Parts parts,
       Scratch scratch,
       ProgramStart start,
@@ -55,8 +58,7 @@ final class LoadedProgram {
       completeWhereThePcIs();
     }
     writes.add(address, data);
-    if (data.length >= PendingWrites.SMALLEST_SECTION
-        && detector.coversAnEntryPoint(address, data.length)) {
+    if (data.length >= SMALLEST_SECTION && detector.coversAnEntryPoint(address, data.length)) {
       scratch.programReplaced();
     }
   }
@@ -88,6 +90,12 @@ final class LoadedProgram {
 
   void pcWasShown(Address pc) {
     debuggersPc.shown(pc);
+  }
+
+  Optional<Address> debuggersPc() {
+    return debuggersPc.boardWasReset()
+        ? debuggersPc.value()
+        : registers.knownPc().or(debuggersPc::value);
   }
 
   /** Ends any load that left the pc where it was. */
@@ -226,7 +234,7 @@ final class LoadedProgram {
   }
 
   /** The board has been reset, under this target or under the one that held {@code before}. */
-  void outlivesReset(LoadedProgram before) {
+  void outlivesReset(LoadWatcher before) {
     writes.clear();
     detector.adopt(before.detector);
     detector.programEnded();
