@@ -105,7 +105,8 @@ class ExitTest {
         """)) {
       desk.cable.takeSent();
       assertThat(desk.run()).isEqualTo(new Outcome.Exited(1000));
-      assertThat(desk.cable.takeSent().split(" c 1 ")).hasSize(3);
+      // It also stops where it enters the loop, which might have been a way into that exit.
+      assertThat(desk.cable.takeSent().split(" c 1 ")).hasSize(4);
     }
   }
 }
