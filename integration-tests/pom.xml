@@ -54,7 +54,9 @@
             <configuration>
               <excludedGroups>containers</excludedGroups>
               <!-- Much of a test is waiting for a board. -->
-              <forkCount>2</forkCount>
+              <forkCount>4</forkCount>
+              <!-- That starts the longest, in the subpackages, first. -->
+              <runOrder>reversealphabetical</runOrder>
             </configuration>
           </execution>
         </executions>
