@@ -54,7 +54,7 @@
             <configuration>
               <excludedGroups>containers</excludedGroups>
               <!-- Much of a test is waiting for a board. -->
-              <forkCount>4</forkCount>
+              <forkCount>3</forkCount>
               <!-- That starts the longest, in the subpackages, first. -->
               <runOrder>reversealphabetical</runOrder>
             </configuration>

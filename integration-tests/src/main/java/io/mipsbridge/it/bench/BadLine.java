@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -39,9 +40,11 @@ final class BadLine implements AutoCloseable {
   record Played(Duration time, long bytes, long faults) {}
 
   private final Rig rig;
+  private final UnaryOperator<String> edit;
   private Gdb gdb;
 
-  BadLine(Profile profile, Column column) {
+  BadLine(Profile profile, Column column, UnaryOperator<String> edit) {
+    this.edit = edit;
     rig = new Rig(profile.board(), Rig.Link.TCP, column.keys(), List.of());
     try {
       gdb = new Gdb(Player.program());
@@ -119,7 +122,7 @@ final class BadLine implements AutoCloseable {
 
   private void playBenchmark(FaultInjector faults) {
     Unchecked.run(() -> Files.deleteIfExists(gdb.folder().resolve("second.elf")));
-    Player.playUnmeasured(gdb);
+    Player.playUnmeasured(gdb, edit);
     rig.tap().mend();
     gdb.run("monitor dcache flush", "dump binary value again.bin frame");
     if (Unchecked.get(

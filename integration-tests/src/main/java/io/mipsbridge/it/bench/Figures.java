@@ -95,7 +95,7 @@ final class Figures {
 
   private static String memoryAfterSession(Bridge bridge) {
     try (Gdb gdb = bridge.connectGdb(Player.program())) {
-      Player.playUnmeasured(gdb);
+      Player.playUnmeasured(gdb, command -> command);
       return peakMemory(bridge);
     }
   }

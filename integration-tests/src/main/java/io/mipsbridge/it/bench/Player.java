@@ -102,11 +102,17 @@ final class Player {
   }
 
   /** For a line that has no tap. */
-  static void playUnmeasured(Gdb gdb) {
+  static void playUnmeasured(Gdb gdb, UnaryOperator<String> edit) {
     provideSecondProgram(gdb);
     for (Scenario scenario : Scenario.values()) {
-      expect(scenario.toString(), scenario.answer(), gdb.run(scenario.commands()));
+      String[] commands = Arrays.stream(scenario.commands()).map(edit).toArray(String[]::new);
+      expect(scenario.toString(), scenario.answer(), gdb.run(commands));
     }
+  }
+
+  /** Monitors without {@code dump} read the 64 KiB by 16,384 requests that are all alike. */
+  static String comparingOnlyText(String command) {
+    return command.replace("compare-sections .rodata", "compare-sections .text");
   }
 
   private static void provideSecondProgram(Gdb gdb) {

@@ -122,7 +122,7 @@ public final class Soak implements Callable<Integer> {
   private BadLine start(Profile profile, Column column) {
     starting.acquireUninterruptibly();
     try {
-      return new BadLine(profile, column);
+      return new BadLine(profile, column, command -> command);
     } finally {
       starting.release();
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 
@@ -33,7 +34,9 @@ class BadLineIT {
 
   private static void play(Profile profile, Column column) {
     int seed = List.of(Profile.values()).indexOf(profile);
-    try (BadLine line = new BadLine(profile, column)) {
+    UnaryOperator<String> edit =
+        profile == Profile.PMON ? command -> command : Player::comparingOnlyText;
+    try (BadLine line = new BadLine(profile, column, edit)) {
       line.play(BadLine.Session.SHORT, 100 + seed, BYTES_PER_FAULT);
       assertThat(line.play(BadLine.Session.WHOLE, seed, BYTES_PER_FAULT).faults())
           .isGreaterThan(20);

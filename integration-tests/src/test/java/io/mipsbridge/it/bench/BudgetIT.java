@@ -84,18 +84,13 @@ class BudgetIT {
   private static Results measure(Profile profile) {
     Plan plan =
         Plan.bytesOnly(
-            new Player(profile, command -> shortened(profile, command)), BudgetIT::inThisProcess);
+            new Player(
+                profile, profile == Profile.PMON ? command -> command : Player::comparingOnlyText),
+            BudgetIT::inThisProcess);
     Results first = plan.run();
     return newMisses(first).isEmpty() || !first.differencesFromBaseline().isEmpty()
         ? first
         : plan.run();
-  }
-
-  /** Five monitors read the 64 KiB by the same 16,384 requests in each pass. One is enough. */
-  private static String shortened(Profile profile, String command) {
-    return profile == Profile.PMON || profile == Profile.IDT
-        ? command
-        : command.replace("compare-sections .rodata", "compare-sections .text");
   }
 
   /** The same simulator as {@code mipsbridge sim}, without starting and warming up 18 JVMs. */

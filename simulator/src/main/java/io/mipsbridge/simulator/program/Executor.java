@@ -21,6 +21,8 @@ final class Executor {
   private static final long SHORTEST_SLEEP_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
   private static final int DEBUG_BUTTON_LINE = 7;
   private static final int SEGMENT = 0xe000_0000;
+  private static final int INTERRUPT_MASK = 0xff00;
+  private static final int BRANCH_TO_ITSELF = 0x1000_ffff;
 
   private final Cpu cpu;
   private final Hardware hardware;
@@ -136,7 +138,17 @@ final class Executor {
       long untilInput = terminals.console().port().nanosUntilInput();
       hardware.panel().sleep(Math.max(SHORTEST_SLEEP_NANOS, untilInput));
       hardware.bus().pollUart();
+    } else if (hangs()) {
+      hardware.panel().sleep(10 * SHORTEST_SLEEP_NANOS);
     }
+  }
+
+  // A branch to itself with no interrupt to end it would only keep a core of the host busy.
+  private boolean hangs() {
+    long at = restartAddress();
+    return (cpu.cp0(Cp0.STATUS) & INTERRUPT_MASK) == 0
+        && (int) memory.peek(at, Integer.BYTES).orElse(0) == BRANCH_TO_ITSELF
+        && memory.peek(at + Integer.BYTES, Integer.BYTES).orElse(1) == 0;
   }
 
   private boolean isHandlingException() {
