@@ -71,6 +71,8 @@ final class RunCommand implements Callable<Integer> {
       description = "Use the boards of a running `serve`.")
   private @Nullable String connect;
 
+  @Mixin private ProgramOptions programOptions = new ProgramOptions();
+
   @Mixin private JobOptions jobOptions = new JobOptions();
 
   @Option(names = "--junit", paramLabel = "FILE", description = "Write JUnit XML.")
@@ -169,8 +171,7 @@ final class RunCommand implements Callable<Integer> {
       throw new ConfigException("name a program before --");
     }
     try {
-      List<Program> programs =
-          Program.readAll(words.subList(0, count).stream().map(Path::of).toList());
+      List<Program> programs = programOptions.read(words.subList(0, count));
       return jobOptions.plan(programs, words.subList(count, words.size()));
     } catch (RefusedException | InvalidPathException e) {
       throw new ConfigException(String.valueOf(e.getMessage()));

@@ -26,6 +26,19 @@ public final class BoardKeys {
           "N",
           text -> Values.integer(text, 0, 65535),
           "a port that serves this board alone");
+  public static final BoardKey<Integer> TERMINAL_PORT =
+      optional(
+          "terminal-port",
+          "N",
+          text -> Values.integer(text, 0, 65535),
+          "a port that carries the program's console both ways");
+  public static final BoardKey<Boolean> RESUME_ON_DETACH =
+      key(
+          "on-detach",
+          "stop|resume",
+          "stop",
+          text -> Values.oneOf(text, "stop", "resume").equals("resume"),
+          "what the program does when gdb detaches");
   public static final BoardKey<ResetSpec> RESET =
       optional("reset", "dtr|rts|break|exec:COMMAND", ResetSpec::parse, "how the board is reset");
   public static final BoardKey<Duration> RESET_TIMEOUT =
@@ -98,6 +111,13 @@ public final class BoardKeys {
           "probe",
           text -> Values.oneOf(text, "probe", "refuse").equals("probe"),
           "what to do with an address outside those regions");
+  public static final BoardKey<Boolean> KUSEG_IS_PHYSICAL =
+      key(
+          "kuseg",
+          "auto|physical",
+          "auto",
+          text -> Values.oneOf(text, "auto", "physical").equals("physical"),
+          "physical: a low address is never mapped");
   public static final BoardKey<Span> SCRATCH =
       optional(
           "scratch",
@@ -208,6 +228,8 @@ public final class BoardKeys {
         NAME,
         TAGS,
         PORT,
+        TERMINAL_PORT,
+        RESUME_ON_DETACH,
         RESET,
         RESET_TIMEOUT,
         MONITOR,
@@ -225,6 +247,7 @@ public final class BoardKeys {
         ROM,
         IO,
         PROBE_UNLISTED,
+        KUSEG_IS_PHYSICAL,
         SCRATCH,
         ELF,
         VERIFY,
