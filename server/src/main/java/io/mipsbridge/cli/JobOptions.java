@@ -47,7 +47,7 @@ final class JobOptions {
 
   @Option(
       names = "--cases",
-      paramLabel = "auto|tap|unity|none",
+      paramLabel = "auto|tap|unity|gtest|ztest|none",
       description = "The test output to read; naming one requires it (default ${DEFAULT-VALUE}).")
   private String cases = "auto";
 

@@ -9,6 +9,7 @@ import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.rsp.ListenRule;
 import io.mipsbridge.run.BridgeAddress;
 import io.mipsbridge.run.Display;
+import io.mipsbridge.run.JUnitStyle;
 import io.mipsbridge.run.Plan;
 import io.mipsbridge.run.Program;
 import io.mipsbridge.run.Reports;
@@ -79,6 +80,12 @@ final class RunCommand implements Callable<Integer> {
   private @Nullable Path junit;
 
   @Option(
+      names = "--junit-style",
+      paramLabel = "default|xunit",
+      description = "xunit leaves out what the schema of Jenkins's xUnit plugin forbids.")
+  private @Nullable String junitStyle;
+
+  @Option(
       names = "--json",
       paramLabel = "FILE",
       arity = "0..1",
@@ -101,7 +108,8 @@ final class RunCommand implements Callable<Integer> {
     Display display;
     Runner runner;
     try {
-      Reports reports = new Reports(Optional.ofNullable(junit), Optional.ofNullable(json));
+      Reports reports =
+          new Reports(Optional.ofNullable(junit), junitStyle(), Optional.ofNullable(json));
       display =
           new Display(
               plan.programs(),
@@ -147,6 +155,19 @@ final class RunCommand implements Callable<Integer> {
     } catch (IOException | MonitorException e) {
       return runner.giveUp(String.valueOf(e.getMessage()));
     }
+  }
+
+  private JUnitStyle junitStyle() {
+    if (junitStyle == null) {
+      return JUnitStyle.DEFAULT;
+    }
+    if (junit == null) {
+      throw new ConfigException("--junit-style needs --junit FILE");
+    }
+    return Main.parse(
+        "--junit-style",
+        junitStyle,
+        text -> Values.choice(text, List.of(JUnitStyle.values()), Enum::name));
   }
 
   private Optional<BridgeAddress> remote() {

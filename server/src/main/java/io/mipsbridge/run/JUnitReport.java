@@ -36,16 +36,18 @@ final class JUnitReport {
       String text) {}
 
   private final XMLStreamWriter xml;
+  private final JUnitStyle style;
   private int depth;
 
-  private JUnitReport(XMLStreamWriter xml) {
+  private JUnitReport(XMLStreamWriter xml, JUnitStyle style) {
+    this.style = style;
     this.xml = xml;
   }
 
-  static void write(Summary summary, OutputStream out) throws IOException {
+  static void write(Summary summary, JUnitStyle style, OutputStream out) throws IOException {
     try {
       Writer text = new OutputStreamWriter(out, UTF_8);
-      new JUnitReport(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text))
+      new JUnitReport(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text), style)
           .document(summary);
       text.flush();
     } catch (XMLStreamException e) {
@@ -58,7 +60,8 @@ final class JUnitReport {
     open("testsuites", "name", "mipsbridge");
     totals(
         summary.results().stream().flatMap(result -> entries(result).stream()).toList(),
-        summary.time());
+        summary.time(),
+        style != JUnitStyle.XUNIT);
     for (Result result : summary.results()) {
       suite(result);
     }
@@ -70,7 +73,7 @@ final class JUnitReport {
   private void suite(Result result) throws XMLStreamException {
     List<Entry> entries = entries(result);
     open("testsuite", "name", result.program().name());
-    totals(entries, result.total());
+    totals(entries, result.total(), true);
     attributes(
         "timestamp",
         DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(
@@ -108,6 +111,7 @@ final class JUnitReport {
                 Text.seconds(entry.time()).toPlainString()));
     entry
         .source()
+        .filter(any -> style != JUnitStyle.XUNIT)
         .ifPresent(
             source ->
                 attributes.addAll(
@@ -188,7 +192,8 @@ final class JUnitReport {
         String.join("\n", lines));
   }
 
-  private void totals(List<Entry> entries, Duration time) throws XMLStreamException {
+  private void totals(List<Entry> entries, Duration time, boolean withSkipped)
+      throws XMLStreamException {
     UnaryOperator<String> count =
         mark -> Long.toString(entries.stream().filter(entry -> entry.mark().equals(mark)).count());
     attributes(
@@ -197,11 +202,11 @@ final class JUnitReport {
         "failures",
         count.apply("failure"),
         "errors",
-        count.apply("error"),
-        "skipped",
-        count.apply("skipped"),
-        "time",
-        Text.seconds(time).toPlainString());
+        count.apply("error"));
+    if (withSkipped) {
+      attributes("skipped", count.apply("skipped"));
+    }
+    attributes("time", Text.seconds(time).toPlainString());
   }
 
   private void open(String element, String... attributes) throws XMLStreamException {

@@ -42,7 +42,12 @@ public final class Reports {
 
   /** The name {@code -} is standard output. */
   public Reports(Optional<Path> junit, Optional<Path> json) throws IOException {
-    junit.ifPresent(file -> reports.add(new Report(file, JUnitReport::write)));
+    this(junit, JUnitStyle.DEFAULT, json);
+  }
+
+  public Reports(Optional<Path> junit, JUnitStyle style, Optional<Path> json) throws IOException {
+    Format xml = (summary, out) -> JUnitReport.write(summary, style, out);
+    junit.ifPresent(file -> reports.add(new Report(file, xml)));
     json.ifPresent(file -> reports.add(new Report(file, JsonReport::write)));
     if (junit.isPresent() && junit.map(Reports::absolute).equals(json.map(Reports::absolute))) {
       throw new IOException("--junit and --json cannot both go to " + junit.get());
