@@ -13,7 +13,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -31,7 +30,7 @@ public final class SerialDevices {
 
   /** The ports that the system knows, by path. Pseudo-terminals are not among them. */
   public static List<Device> list() {
-    return Arrays.stream(withDriver(SerialPort::getCommPorts))
+    return Arrays.stream(SerialDriver.use(SerialPort::getCommPorts))
         .map(
             port ->
                 new Device(
@@ -57,7 +56,7 @@ public final class SerialDevices {
 
   /** Runs {@code hook} at shutdown while ports still work; a plain hook races their unloading. */
   public static void beforeUnload(Thread hook) {
-    withDriver(
+    SerialDriver.use(
         () -> {
           SerialPort.addShutdownHook(hook);
           return hook;
@@ -69,7 +68,7 @@ public final class SerialDevices {
     String path = WINDOWS_PORT.matcher(device).matches() ? device : resolve(device);
     SerialPort port;
     try {
-      port = withDriver(() -> SerialPort.getCommPort(path));
+      port = SerialDriver.use(() -> SerialPort.getCommPort(path));
     } catch (SerialPortInvalidPortException e) {
       throw notSerial(device);
     }
@@ -143,16 +142,5 @@ public final class SerialDevices {
 
   private static BoardLostException notSerial(String device) {
     return new BoardLostException(device + " is not a serial port." + SEE_PORTS);
-  }
-
-  private static <T> T withDriver(Supplier<T> action) {
-    try {
-      return action.get();
-    } catch (LinkageError e) {
-      throw new BoardLostException(
-          "The serial driver cannot be loaded. If the temporary folder is mounted noexec, name"
-              + " another with the Java option -Djava.io.tmpdir=DIR (in MIPSBRIDGE_JAVA_OPTS).",
-          e);
-    }
   }
 }
