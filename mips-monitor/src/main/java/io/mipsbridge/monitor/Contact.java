@@ -1,5 +1,6 @@
 package io.mipsbridge.monitor;
 
+import io.mipsbridge.monitor.error.BoardLostException;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.link.Link;
 import io.mipsbridge.monitor.prompt.Console;
@@ -36,7 +37,12 @@ record Contact(
             console,
             options.patience(),
             options.prompt() == null ? usual : List.of(options.prompt()));
-    List<Nudge> nudges = given == null ? Dialect.allNudges() : given.nudges();
+    if (given != null) {
+      requireFitLink(given, link);
+    }
+    // Only IDT/sim needs a nudge that is not text.
+    List<Nudge> ofAny = link.carriesEightBits() ? Dialect.allNudges() : Dialect.PMON.nudges();
+    List<Nudge> nudges = given == null ? ofAny : given.nudges();
     Salvage salvage = new Salvage(given);
     PromptFinder finder = new PromptFinder(wires, nudges);
     if (options.remains().programRunning()) {
@@ -53,6 +59,13 @@ record Contact(
       before = prompt;
     }
     Dialect dialect = given == null ? Discovery.byPrompt(prompt) : given;
+    requireFitLink(dialect, link);
+    Link withOutput = wires.console().link();
+    if (!withOutput.carriesEightBits()) {
+      listener.notice(
+          withOutput.name()
+              + " refuses telnet's BINARY mode. Debugging is not affected, but a program's output that is not ASCII may be damaged.");
+    }
     wires.setPrompts(List.of(prompt));
     finder.use(dialect.nudges());
     finder.admit(null);
@@ -66,6 +79,14 @@ record Contact(
         dialect,
         options.remains().with(salvage.registers()),
         finder.endedADownload());
+  }
+
+  private static void requireFitLink(Dialect dialect, Link link) {
+    if (dialect.loadsBinaryRecords() && !link.carriesEightBits()) {
+      throw new BoardLostException(
+          "%s refuses telnet's BINARY mode, which the %s monitor's downloads need. Turn it on in the terminal server, or use tcp: on a raw port."
+              .formatted(link.name(), dialect.id()));
+    }
   }
 
   void leave() {

@@ -17,9 +17,13 @@ final class BoardHelp {
   private static String text() {
     StringBuilder text =
         new StringBuilder(
-            "\nBOARD is LINK[,key=value]...\nLINK is a serial device, tcp:HOST:PORT, rfc2217:HOST:PORT or sim. The keys:\n");
-    for (BoardKey<?> key : BoardKeys.all()) {
+            """
 
+            BOARD is LINK[,key=value]...
+            LINK is a serial device, tcp:HOST:PORT, rfc2217:HOST:PORT or sim,
+            or pyserial's socket://HOST:PORT or rfc2217://HOST:PORT. The keys:
+            """);
+    for (BoardKey<?> key : BoardKeys.all()) {
       text.append("  %s=%s\n      %s\n".formatted(key.name(), key.syntax(), key.fullHelp()));
     }
     return text.toString();

@@ -102,6 +102,9 @@ public final class BoardSpec {
       throw new ConfigException(
           "console= needs two real links, and hostport= to name the UART on the first (such as tty1)");
     }
+    if (placeNames().size() < places().size()) {
+      throw new ConfigException("console= is the board's own link; leave it out");
+    }
     Optional<Dialect> monitor = get(BoardKeys.MONITOR);
     if (get(BoardKeys.DOWNLOAD).kind() != DownloadSpec.Kind.SERIAL
         && monitor.isPresent()
@@ -114,7 +117,9 @@ public final class BoardSpec {
     if (find(BoardKeys.RESET).orElse(null) instanceof ResetSpec.Signal signal
         && find(BoardKeys.CONSOLE).orElseGet(this::link) instanceof LinkSpec.Tcp) {
       throw new ConfigException(
-          "tcp: cannot send " + signal + "; use a serial device or rfc2217:, or a reset command");
+          "a raw TCP port cannot send "
+              + signal
+              + "; use a serial device or rfc2217:, or a reset command");
     }
     boolean tftp = get(BoardKeys.DOWNLOAD).kind() == DownloadSpec.Kind.TFTP;
     if (!tftp && (has(BoardKeys.TFTP_DIR) || has(BoardKeys.TFTP_FILE))) {
@@ -132,7 +137,7 @@ public final class BoardSpec {
   /** Refuses a board that shares a link, a name or a port with an earlier one. */
   BoardSpec distinctFrom(List<BoardSpec> earlier) {
     for (BoardSpec other : earlier) {
-      if (!isSimulated() && !Collections.disjoint(places(), other.places())) {
+      if (!isSimulated() && !Collections.disjoint(placeNames(), other.placeNames())) {
         throw new ConfigException(
             "link " + linkText + " is used by another board, " + other.name());
       }
@@ -151,6 +156,10 @@ public final class BoardSpec {
     return Stream.concat(Stream.of(link()), find(BoardKeys.CONSOLE).stream()).toList();
   }
 
+  private List<String> placeNames() {
+    return places().stream().map(LinkSpec::place).distinct().toList();
+  }
+
   /** The address that the built-in TFTP server listens on, if this board uses it. */
   public Optional<String> tftpListener() {
     return find(BoardKeys.DOWNLOAD)
@@ -158,9 +167,9 @@ public final class BoardSpec {
         .map(DownloadSpec::host);
   }
 
-  /** As the user wrote it. */
+  /** As the user wrote it, but a URL in its short form, so that both lead to one journal. */
   public String linkText() {
-    return linkText;
+    return LinkUrl.of(linkText).map(LinkUrl::shortForm).orElse(linkText);
   }
 
   public LinkSpec link() {
@@ -172,7 +181,7 @@ public final class BoardSpec {
   }
 
   public String name() {
-    return find(BoardKeys.NAME).orElse(linkText);
+    return find(BoardKeys.NAME).orElseGet(this::linkText);
   }
 
   public boolean has(BoardKey<?> key) {

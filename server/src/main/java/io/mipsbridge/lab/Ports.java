@@ -96,7 +96,7 @@ public final class Ports implements AutoCloseable {
       return TcpLink.open(tcp.host(), tcp.port(), settings.baud());
     }
     if (where instanceof LinkSpec.Rfc2217 server) {
-      return Rfc2217Link.open(server.host(), server.port(), settings);
+      return Rfc2217Link.open(server.host(), server.port(), settings, server.options());
     }
     return new SimulatorLink(simulator().uart(hostUart()));
   }

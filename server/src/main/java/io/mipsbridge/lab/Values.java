@@ -2,6 +2,8 @@ package io.mipsbridge.lab;
 
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.target.Span;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.nio.ByteOrder;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -22,7 +24,19 @@ public final class Values {
       Pattern.compile("(?:\\[([^\\]]+)\\]|([^:\\s]+)):(\\d{1,5})");
 
   /** A host and a port on it. */
-  public record Endpoint(String host, int port) {}
+  public record Endpoint(String host, int port) {
+    /** One text for all its spellings. No name is looked up. */
+    String normalForm() {
+      String name = host.toLowerCase(Locale.ROOT);
+      try {
+        // In brackets Java takes only a literal address.
+        name = name.contains(":") ? InetAddress.getByName("[" + host + "]").getHostAddress() : name;
+      } catch (UnknownHostException notAnAddress) {
+        // Connecting will say so.
+      }
+      return (name.equals("localhost") ? "127.0.0.1" : name) + ":" + port;
+    }
+  }
 
   private Values() {}
 

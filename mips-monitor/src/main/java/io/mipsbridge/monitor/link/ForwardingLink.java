@@ -28,6 +28,11 @@ public interface ForwardingLink extends Link {
   }
 
   @Override
+  default boolean carriesEightBits() {
+    return link().carriesEightBits();
+  }
+
+  @Override
   default boolean setBaud(int baud) {
     return link().setBaud(baud);
   }

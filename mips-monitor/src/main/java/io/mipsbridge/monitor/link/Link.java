@@ -16,6 +16,11 @@ public interface Link extends AutoCloseable {
   /** The line's rate, or the best guess at it: deadlines are computed from it. */
   int baud();
 
+  /** Returns false if only bytes below 0x80 are sure to pass. */
+  default boolean carriesEightBits() {
+    return true;
+  }
+
   /** Returns false if this link has no say in the rate. */
   default boolean setBaud(int baud) {
     return false;

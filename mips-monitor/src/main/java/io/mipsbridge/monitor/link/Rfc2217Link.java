@@ -14,7 +14,6 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -40,29 +39,47 @@ public final class Rfc2217Link implements Link {
   private static final int RTS_ON = 11;
   private static final int RTS_OFF = 12;
 
-  private static final Duration ANSWER_TIME = Duration.ofSeconds(3);
-
   private static final Duration CONTROL_TIME = Duration.ofMillis(500);
   private static final int UNANSWERED = -1;
 
+  /**
+   * Allowances for a slow or careless server.
+   *
+   * @param answerTime how long it may take to agree to an option or a rate
+   * @param checksControl whether to heed its answers about DTR and RTS
+   */
+  public record Options(Duration answerTime, boolean checksControl) {
+    /** Three seconds, and the answers are heeded. */
+    public static final Options DEFAULT = new Options(Duration.ofSeconds(3), true);
+  }
+
   private final Link socket;
+  private final Options options;
+  private final TelnetOptions ours;
+  private final TelnetOptions theirs;
   private final TelnetDecoder decoder = new TelnetDecoder(new Negotiator());
-  private final Set<List<Integer>> said = new HashSet<>();
   private final Deque<Byte> early = new ArrayDeque<>();
-  private boolean agreed;
-  private boolean refused;
   private int confirmedControl;
   private int confirmedBaud;
   private int baud;
 
-  private Rfc2217Link(Link socket) {
+  private Rfc2217Link(Link socket, Options options) {
     this.socket = socket;
+    this.options = options;
+    this.ours = new TelnetOptions(socket, WILL, WONT, Set.of(BINARY, SUPPRESS_GO_AHEAD, COM_PORT));
+    this.theirs =
+        new TelnetOptions(socket, DO, DONT, Set.of(BINARY, SUPPRESS_GO_AHEAD, COM_PORT, ECHO));
     this.baud = socket.baud();
   }
 
   /** Connects, and sets the server's port up. Fails unless the server confirms the rate. */
   public static Rfc2217Link open(String host, int port, SerialSettings settings) {
-    Rfc2217Link link = new Rfc2217Link(TcpLink.open(host, port, settings.baud()));
+    return open(host, port, settings, Options.DEFAULT);
+  }
+
+  /** As {@link #open(String, int, SerialSettings)}, for a server that needs allowances. */
+  public static Rfc2217Link open(String host, int port, SerialSettings settings, Options options) {
+    Rfc2217Link link = new Rfc2217Link(TcpLink.open(host, port, settings.baud()), options);
     try {
       link.configure(settings);
       return link;
@@ -73,13 +90,13 @@ public final class Rfc2217Link implements Link {
   }
 
   private void configure(SerialSettings settings) {
-    sayOnce(WILL, COM_PORT);
+    ours.ask(COM_PORT);
     for (int option : List.of(BINARY, SUPPRESS_GO_AHEAD)) {
-      sayOnce(WILL, option);
-      sayOnce(DO, option);
+      ours.ask(option);
+      theirs.ask(option);
     }
-    await(() -> agreed || refused, ANSWER_TIME);
-    if (!agreed) {
+    await(() -> ours.isSettled(COM_PORT), options.answerTime());
+    if (!ours.isOn(COM_PORT)) {
       throw new BoardLostException(
           name() + " does not speak RFC 2217. Turn that on in the terminal server, or use tcp:.");
     }
@@ -118,13 +135,6 @@ public final class Rfc2217Link implements Link {
     return answered.getAsBoolean();
   }
 
-  // Repeating an answer can start an endless negotiation.
-  private void sayOnce(int verb, int option) {
-    if (said.add(List.of(verb, option))) {
-      socket.write(new byte[] {(byte) IAC, (byte) verb, (byte) option});
-    }
-  }
-
   private void set(int command, int value) {
     set(command, new byte[] {(byte) value});
   }
@@ -153,7 +163,20 @@ public final class Rfc2217Link implements Link {
 
   @Override
   public void write(byte[] data) {
-    socket.write(TelnetDecoder.escape(data));
+    boolean binary = ours.isOn(BINARY);
+    for (byte value : data) {
+      if (value < 0 && !binary) {
+        throw new BoardLostException(
+            "%s refuses telnet's BINARY mode, so the byte 0x%02x cannot be sent. Turn that mode on in the terminal server, or use tcp: on a raw port."
+                .formatted(name(), value));
+      }
+    }
+    socket.write(TelnetDecoder.escape(data, binary));
+  }
+
+  @Override
+  public boolean carriesEightBits() {
+    return ours.isOn(BINARY) && theirs.isOn(BINARY);
   }
 
   @Override
@@ -165,7 +188,7 @@ public final class Rfc2217Link implements Link {
   public boolean setBaud(int newBaud) {
     confirmedBaud = UNANSWERED;
     set(SET_BAUD, ByteBuffer.allocate(4).putInt(newBaud).array());
-    if (await(() -> confirmedBaud != UNANSWERED, ANSWER_TIME) && confirmedBaud > 0) {
+    if (await(() -> confirmedBaud != UNANSWERED, options.answerTime()) && confirmedBaud > 0) {
       baud = confirmedBaud;
     }
     return confirmedBaud == newBaud;
@@ -194,7 +217,8 @@ public final class Rfc2217Link implements Link {
   private boolean control(int wanted) {
     confirmedControl = UNANSWERED;
     set(SET_CONTROL, wanted);
-    return !await(
+    return !options.checksControl()
+        || !await(
             () -> confirmedControl != UNANSWERED && sameLine(confirmedControl, wanted),
             CONTROL_TIME)
         || confirmedControl == wanted;
@@ -213,15 +237,12 @@ public final class Rfc2217Link implements Link {
   private final class Negotiator implements TelnetDecoder.Commands {
     @Override
     public void negotiation(int verb, int option) {
-      boolean wanted = option == BINARY || option == SUPPRESS_GO_AHEAD || option == COM_PORT;
-      if (verb == DO) {
-        agreed |= option == COM_PORT;
-        sayOnce(wanted ? WILL : WONT, option);
-      } else if (verb == DONT) {
-        refused |= option == COM_PORT;
-      } else if (verb == WILL) {
-        sayOnce(wanted || option == ECHO ? DO : DONT, option);
-      }
+      (verb == DO || verb == DONT ? ours : theirs).heard(option, verb == DO || verb == WILL);
+    }
+
+    @Override
+    public boolean isBinary() {
+      return theirs.isOn(BINARY);
     }
 
     @Override

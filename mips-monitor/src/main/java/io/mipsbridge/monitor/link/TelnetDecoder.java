@@ -21,6 +21,11 @@ final class TelnetDecoder {
     void negotiation(int verb, int option);
 
     void subnegotiation(byte[] body);
+
+    /** Whether the sender is in BINARY mode. If not, it follows a lone CR with a NUL. */
+    default boolean isBinary() {
+      return true;
+    }
   }
 
   private enum State {
@@ -35,6 +40,7 @@ final class TelnetDecoder {
   private final ByteArrayOutputStream body = new ByteArrayOutputStream();
   private State state = State.DATA;
   private int verb;
+  private boolean afterReturn;
 
   TelnetDecoder(Commands commands) {
     this.commands = commands;
@@ -42,11 +48,18 @@ final class TelnetDecoder {
 
   /** Doubles each 0xFF. */
   static byte[] escape(byte[] data) {
+    return escape(data, true);
+  }
+
+  /** Unless {@code binary}, also pads each CR with a NUL: a server may make one byte of CR LF. */
+  static byte[] escape(byte[] data, boolean binary) {
     ByteArrayOutputStream escaped = new ByteArrayOutputStream(data.length);
     for (byte value : data) {
       escaped.write(value);
       if ((value & 0xff) == IAC) {
         escaped.write(IAC);
+      } else if (value == '\r' && !binary) {
+        escaped.write(0);
       }
     }
     return escaped.toByteArray();
@@ -58,7 +71,10 @@ final class TelnetDecoder {
     for (int i = 0; i < count; i++) {
       int value = buffer[i] & 0xff;
       if (state == State.DATA ? value != IAC : state == State.COMMAND && value == IAC) {
-        buffer[kept++] = buffer[i];
+        if (value != 0 || !afterReturn) {
+          buffer[kept++] = buffer[i];
+        }
+        afterReturn = value == '\r' && !commands.isBinary();
       }
       state = next(value);
     }
