@@ -65,6 +65,9 @@ final class Discovery {
       modes.foundAlgorithmics(termios);
       return;
     }
+    if (options.dialect() == null && dialect.mayBeAlgorithmics() && isLsi(port)) {
+      dialect = Dialect.LSI;
+    }
     modes.prompt();
     modes.setUpWith(
         () -> {
@@ -73,9 +76,17 @@ final class Discovery {
         });
     modes.enterWith(dialect.debugCommand(port));
     modes.debugMode();
-    if (options.dialect() == null && dialect.mayBeAlgorithmics() && NumberedTraps.spokenBy(modes)) {
-      dialect = Dialect.LSI;
+  }
+
+  // Only debug mode tells LSI from Cogent's PMON. Until then nothing is set but the port.
+  private boolean isLsi(String port) {
+    if (!modes.inDebugMode()) {
+      modes.prompt();
+      modes.setUpWith(() -> variables.ensure("hostport", port));
+      modes.enterWith(dialect.debugCommand(port));
     }
+    // The first question may clear a breakpoint that a dead host left, and so tell nothing.
+    return IntStream.range(0, 2).anyMatch(question -> NumberedTraps.spokenBy(modes));
   }
 
   private boolean enterKeepingRegisters(String port) {

@@ -4,12 +4,21 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.mipsbridge.monitor.download.Downloader;
 import io.mipsbridge.monitor.error.BoardLostException;
+import io.mipsbridge.monitor.link.ForwardingLink;
+import io.mipsbridge.monitor.link.Link;
 import io.mipsbridge.monitor.packet.Packet;
+import io.mipsbridge.monitor.prompt.Console;
+import io.mipsbridge.monitor.prompt.PromptFinder;
+import io.mipsbridge.monitor.prompt.Variables;
 import io.mipsbridge.simulator.BoardOptions;
 import io.mipsbridge.simulator.MonitorProfile;
 import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -192,6 +201,63 @@ class ConnectingTest {
       assertThat(bench.link.toHost.sent().replaceAll("(?s).*set\r", ""))
           .containsPattern(
               "(?s)brkcmd = \"l @pc 1\".*dlecho = on.*dlproto = none.*hostport = tty1");
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"LSI", "PMON_COGENT"})
+  void onlyThePortIsSetUntilTheMonitorIsKnown(MonitorProfile profile) {
+    try (Bench bench = new Bench(profile)) {
+      bench.dialect = null;
+      bench.connect().close();
+      String[] sent = bench.link.toBoard.sent().split("b 0xff", 2);
+      assertThat(sent[0]).doesNotContain("regsize", "brkcmd", "db *");
+      assertThat(sent[1]).contains("set brkcmd \"\"", "db *");
+      assertThat(sent[1].contains("regsize")).isEqualTo(profile != MonitorProfile.LSI);
+    }
+  }
+
+  private record SevenBits(Link link) implements ForwardingLink {
+    @Override
+    public boolean carriesEightBits() {
+      return false;
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aLinkOfSevenBitsServesEveryMonitorButIdt(MonitorProfile profile) {
+    try (Bench bench = new Bench(profile)) {
+      Supplier<Monitor> connect =
+          () -> Monitor.connect(new SevenBits(bench.link), null, MonitorOptions.of(null), bench);
+      if (profile == MonitorProfile.IDT) {
+        assertThatThrownBy(connect::get).hasMessageContaining("the idt monitor's downloads need");
+      } else {
+        try (Monitor monitor = connect.get()) {
+          assertThat(monitor.memory().download(Bench.DATA, Bench.randomBytes(300, 1))).isTrue();
+        }
+        assertThat(bench.notices).singleElement().asString().contains("not ASCII may be damaged");
+      }
+      assertThat(bench.link.toBoard.sent()).matches("\\p{ASCII}+");
+    }
+  }
+
+  @Test
+  void aPortThatTheMonitorCannotOpenIsNamed() {
+    try (Bench bench = new Bench(MonitorProfile.PMON);
+        Monitor monitor = bench.connect()) {
+      Console console = new Console(monitor.wires(), new PromptFinder(monitor.wires(), List.of()));
+      monitor.rawCommand("");
+      Downloader downloader =
+          new Downloader(
+              monitor.wires(),
+              console,
+              new Variables(console, Map.of(), changes -> {}),
+              new Downloader.Loader(false, "tty7", List.of()),
+              bench::notice);
+      assertThatThrownBy(
+              () -> downloader.download(bench.path, Bench.DATA.low(), new byte[4], 0, bytes -> {}))
+          .hasMessageContaining("cannot download from tty7; it said");
     }
   }
 }

@@ -154,7 +154,8 @@ final class FastCarrier implements Carrier {
     if (announcement.toString().contains("can't open")) {
       throw new RefusedException(
           "the monitor cannot download from "
-              + command
+              // The command ends in the port.
+              + command.substring(command.lastIndexOf(' ') + 1)
               + "; it said "
               + Transcript.quote(announcement + console.finish(GREETING_WAIT)));
     }
