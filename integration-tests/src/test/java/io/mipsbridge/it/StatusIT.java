@@ -149,7 +149,7 @@ class StatusIT {
     assertThat(dom)
         .contains(
             "<title>mipsbridge</title>",
-            "Boards free: 1 of 3",
+            "Boards free: 0 of 3. Not yet contacted: 1.",
             ">stopped</span>1. bench</h2>",
             "<dt>Holder</dt><dd>127.0.0.1:",
             "checksum errors")

@@ -33,7 +33,19 @@ public final class Board {
 
     /** As users see it. */
     public String word() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return wordFor(this);
+    }
+  }
+
+  /** What the last try to reach a board showed. A {@link State#FREE} one may have had no try. */
+  public enum Contact {
+    NOT_YET,
+    ANSWERS,
+    FAILED;
+
+    /** As users see it. */
+    public String word() {
+      return wordFor(this);
     }
   }
 
@@ -46,6 +58,7 @@ public final class Board {
   private final AtomicReference<@Nullable Trouble> trouble = new AtomicReference<>();
   private volatile @Nullable Holder holder;
   private volatile @Nullable Features features;
+  private volatile @Nullable Instant lastReached;
   private volatile OptionalLong lastVainTry = OptionalLong.empty();
 
   final Host host;
@@ -63,6 +76,10 @@ public final class Board {
     this.line = line;
     this.thread = new BoardThread(name());
     this.ports = new Ports(spec, host.trace());
+  }
+
+  private static String wordFor(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** From 1, in the order configured. */
@@ -102,6 +119,18 @@ public final class Board {
       return State.FREE;
     }
     return running ? State.RUNNING : State.STOPPED;
+  }
+
+  public Contact contact() {
+    if (trouble.get() != null) {
+      return Contact.FAILED;
+    }
+    return lastReached == null ? Contact.NOT_YET : Contact.ANSWERS;
+  }
+
+  /** When the bridge last connected to its monitor, to the second. */
+  public Optional<Instant> lastReached() {
+    return Optional.ofNullable(lastReached);
   }
 
   /** Why it is offline or out of service. */
@@ -164,6 +193,7 @@ public final class Board {
 
   void reached(Features found) {
     features = found;
+    lastReached = Instant.now().truncatedTo(ChronoUnit.SECONDS);
     trouble.set(null);
   }
 

@@ -43,6 +43,8 @@ final class BoardsJson {
     json.writeEndArray();
     json.writeStringField("monitor", board.monitor());
     json.writeStringField("state", board.state().word());
+    json.writeStringField("contact", board.contact().word());
+    json.writeStringField("last_reached", board.lastReached().map(Object::toString).orElse(null));
     json.writeStringField("trouble", board.trouble().orElse(null));
     json.writeStringField("holder", holder.map(Board.Holder::who).orElse(null));
     json.writeStringField(

@@ -49,6 +49,13 @@ public final class Metrics implements SessionObserver {
           tags.and("state", state.word()),
           () -> board.state() == state ? 1 : 0);
     }
+    for (Board.Contact contact : Board.Contact.values()) {
+      gauge(
+          "board.contact",
+          "1 for what the last try to reach the board showed",
+          tags.and("contact", contact.word()),
+          () -> board.contact() == contact ? 1 : 0);
+    }
     String bytes = "Bytes on the board's line";
     count(board, Usage.Count.BYTES_SENT, "serial.bytes", bytes, tags.and("direction", "sent"));
     count(

@@ -8,12 +8,15 @@ import io.mipsbridge.lab.Lab;
 import io.mipsbridge.lab.Usage;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** The boards, for people: one page with no script, which loads nothing else. */
 final class StatusPage {
   private static final String PLACE_FOR_CONTENT = "<!-- content -->";
+  private static final String NOT_CONTACTED = "not yet contacted";
   private static final int CONTROL_PICTURES = 0x2400;
 
   private final Lab lab;
@@ -28,25 +31,31 @@ final class StatusPage {
   }
 
   String render() {
-    long free = lab.boards().stream().filter(board -> board.state() == Board.State.FREE).count();
+    List<String> states = lab.boards().stream().map(StatusPage::shownState).toList();
     return frame.replace(
         PLACE_FOR_CONTENT,
-        "<p>Boards free: %d of %d. Jobs waiting: %d.</p>\n<main>\n%s</main>"
+        "<p>Boards free: %d of %d. Not yet contacted: %d. Jobs waiting: %d.</p>\n<main>\n%s</main>"
             .formatted(
-                free,
-                lab.boards().size(),
+                Collections.frequency(states, Board.State.FREE.word()),
+                states.size(),
+                Collections.frequency(states, NOT_CONTACTED),
                 lab.line().length(),
                 lab.boards().stream().map(StatusPage::card).collect(Collectors.joining())));
   }
 
+  private static String shownState(Board board) {
+    return board.contact() == Board.Contact.NOT_YET ? NOT_CONTACTED : board.state().word();
+  }
+
   private static String card(Board board) {
     Usage usage = board.usage();
-    String state = board.state().word();
+    String state = shownState(board);
     String console = usage.consoleTail().replaceAll("\r+\n?", "\n");
     String facts =
         fact("Monitor", board.monitor())
             + fact("Tags", String.join(", ", board.spec().all(BoardKeys.TAGS)))
             + fact("Holder", board.holder().map(Object::toString).orElse("nobody"))
+            + fact("Last reached", board.lastReached().map(Object::toString).orElse("never"))
             + fact("Trouble", board.trouble().orElse(""))
             + fact(
                 "Line",
@@ -61,7 +70,7 @@ final class StatusPage {
                         usage.of(Usage.Count.CHECKSUM_ERRORS)));
     return "<section><h2><span class=\"state %s\">%s</span>%d. %s</h2><dl>%s</dl>%s</section>\n"
         .formatted(
-            state,
+            state.replace(' ', '-'),
             state,
             board.number(),
             asText(board.name()),
