@@ -13,6 +13,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,6 +23,11 @@ class RspCodecTest {
 
   private final EmbeddedChannel channel =
       new EmbeddedChannel(new RspDecoder(LIMIT), new RspEncoder(), new Acknowledger());
+
+  @AfterEach
+  void releaseWhatWasNotRead() {
+    channel.finishAndReleaseAll();
+  }
 
   @Property(seed = "2", tries = 300)
   void anyBytesSurviveBothWaysWhereverTheInputIsSplit(
