@@ -4,6 +4,7 @@ import io.mipsbridge.lab.BoardKey.Use;
 import io.mipsbridge.monitor.Dialect;
 import io.mipsbridge.monitor.MonitorOptions;
 import io.mipsbridge.monitor.link.SerialSettings;
+import io.mipsbridge.target.Isa;
 import io.mipsbridge.target.Span;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -88,6 +89,9 @@ public final class BoardKeys {
   public static final BoardKey<Integer> REGISTERS =
       optional(
           "registers", "32|64", Values::registerBits, "the register width; probed unless given");
+  public static final BoardKey<Isa> ISA =
+      optional(
+          "isa", "NAME", BoardKeys::isa, "the CPU's instruction set, such as mips3 or mips32r2");
   public static final BoardKey<String> HOST_PORT =
       key(
           "hostport",
@@ -241,6 +245,7 @@ public final class BoardKeys {
         LATENCY,
         ENDIAN,
         REGISTERS,
+        ISA,
         HOST_PORT,
         CONSOLE,
         RAM,
@@ -293,6 +298,14 @@ public final class BoardKeys {
     } catch (ConfigException neither) {
       return Values.oneOf(text, "auto", "on", "off").equals("auto");
     }
+  }
+
+  private static Isa isa(String text) {
+    // An ELF header does not tell releases 3 and 5 from release 2.
+    return Values.choice(
+        text.replaceFirst("(?i)r[35]$", "r2"),
+        Arrays.stream(Isa.values()).filter(isa -> !isa.isRelease6()).toList(),
+        Isa::id);
   }
 
   private static Optional<Dialect> dialect(String text) {

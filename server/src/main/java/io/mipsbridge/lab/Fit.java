@@ -3,7 +3,9 @@ package io.mipsbridge.lab;
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Features;
 import io.mipsbridge.target.ElfProgram;
+import io.mipsbridge.target.Needs;
 import io.mipsbridge.target.Numbers;
+import io.mipsbridge.target.ProgramFile;
 import io.mipsbridge.target.Span;
 import java.nio.ByteOrder;
 import java.util.Comparator;
@@ -19,11 +21,34 @@ public final class Fit {
 
   /** Why it cannot, as far as the board's keys and its last connection tell. */
   public static Optional<String> problem(ElfProgram program, Board board) {
+    return problem(new ProgramFile(program.name(), program.image(), Optional.of(program)), board);
+  }
+
+  /** The same for a file of any format. What neither side states rules nothing out. */
+  public static Optional<String> problem(ProgramFile program, Board board) {
+    return program
+        .elf()
+        .flatMap(elf -> cpuProblem(elf, board))
+        .or(() -> memoryProblem(program, board.spec()));
+  }
+
+  /** Whether only asking the board can tell if its registers are wide enough. */
+  public static boolean isInDoubt(ProgramFile program, Board board) {
+    return program.elf().filter(ElfProgram::needs64Bits).isPresent()
+        && registerBits(board).isEmpty();
+  }
+
+  private static Optional<Integer> registerBits(Board board) {
+    return board
+        .spec()
+        .find(BoardKeys.REGISTERS)
+        .or(() -> board.lastSeen().map(Features::registerBits));
+  }
+
+  private static Optional<String> cpuProblem(ElfProgram program, Board board) {
     BoardSpec spec = board.spec();
     Optional<ByteOrder> order =
         spec.find(BoardKeys.ENDIAN).or(() -> board.lastSeen().map(Features::byteOrder));
-    Optional<Integer> bits =
-        spec.find(BoardKeys.REGISTERS).or(() -> board.lastSeen().map(Features::registerBits));
     if (order.isPresent() && !order.get().equals(program.byteOrder())) {
       return Optional.of(
           "%s is %s-endian and board %s is %s-endian"
@@ -33,15 +58,34 @@ public final class Fit {
                   spec.name(),
                   Numbers.word(order.get())));
     }
-    if (program.needs64Bits() && bits.equals(Optional.of(32))) {
+    Needs needs = program.needs();
+    // Also on a 64-bit CPU: a monitor that shows 32 bits may keep no more across a stop.
+    if (program.needs64Bits() && registerBits(board).equals(Optional.of(32))) {
       return Optional.of(
-          program.name() + " needs 64-bit registers and board " + spec.name() + " has 32-bit ones");
+          "%s needs 64-bit registers and board %s has 32-bit ones (it is %s code)"
+              .formatted(program.name(), spec.name(), needs.describe()));
     }
+    if (needs.physicalKuseg() && !spec.get(BoardKeys.KUSEG_IS_PHYSICAL)) {
+      return Optional.of(
+          ("%s is linked to run at 0x%08x, outside the address range that a monitor starts programs in;"
+                  + " link it in kseg0, or give board %s kuseg=physical if its CPU does not map low addresses")
+              .formatted(program.name(), program.image().entry().physical(), spec.name()));
+    }
+    return spec.find(BoardKeys.ISA)
+        .filter(isa -> !isa.includes(needs.isa()) || (program.needs64Bits() && !isa.is64Bit()))
+        .map(
+            isa ->
+                "%s is %s code and board %s has isa=%s"
+                    .formatted(program.name(), needs.describe(), spec.name(), isa.id()));
+  }
+
+  private static Optional<String> memoryProblem(ProgramFile program, BoardSpec spec) {
     Stream<Optional<String>> loaded =
         program.image().pieces().stream()
             .map(piece -> rangeProblem(piece.address(), piece.bytes().length, spec));
     Stream<Optional<String>> occupied =
-        program.sections().stream().map(span -> rangeProblem(span.start(), span.size(), spec));
+        program.image().occupied().stream()
+            .map(span -> rangeProblem(span.start(), span.size(), spec));
     return Stream.concat(loaded, occupied)
         .flatMap(Optional::stream)
         .findFirst()

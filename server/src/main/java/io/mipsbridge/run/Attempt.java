@@ -1,9 +1,9 @@
 package io.mipsbridge.run;
 
+import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.wire.Deadline;
 import io.mipsbridge.target.Numbers;
-import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.ByteOrder;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -31,6 +31,7 @@ final class Attempt implements JobClient.Listener {
   private final long startedAt = System.nanoTime();
   private byte[] file = new byte[0];
   private Optional<String> board = Optional.empty();
+  private Optional<ByteOrder> order;
   private Optional<StopReply> stop = Optional.empty();
   private Optional<Snapshot> snapshot = Optional.empty();
   private Optional<Verdict> aborted = Optional.empty();
@@ -47,6 +48,7 @@ final class Attempt implements JobClient.Listener {
   Attempt(Plan plan, Program program, Display.Lane lane) {
     this.plan = plan;
     this.program = program;
+    this.order = Optional.ofNullable(program.byteOrder());
     this.lane = lane;
     this.console = new ConsoleReader(plan.criteria());
   }
@@ -98,8 +100,8 @@ final class Attempt implements JobClient.Listener {
 
   private byte[] read() throws Abort {
     try {
-      return Files.readAllBytes(program.file());
-    } catch (IOException e) {
+      return program.contents();
+    } catch (RefusedException e) {
       throw new Abort(Verdict.usage(program.file() + " can no longer be read"));
     }
   }
@@ -186,10 +188,10 @@ final class Attempt implements JobClient.Listener {
   }
 
   private void readRegisters(JobClient client, StopReply reply) throws Abort {
-    if (!(reply instanceof StopReply.Signalled signalled && signalled.there())) {
+    if (!(reply instanceof StopReply.Signalled signalled && signalled.there()) || order.isEmpty()) {
       return;
     }
-    List<String> names = Snapshot.names(program.needs64Bits());
+    List<String> names = Snapshot.names(program.hasNewAbi());
     Map<String, String> values = new LinkedHashMap<>();
     for (int number = 0; number < names.size(); number++) {
       String name = names.get(number);
@@ -201,7 +203,7 @@ final class Attempt implements JobClient.Listener {
   private String mostSignificantFirst(String digits) {
     byte[] bytes = HexFormat.of().parseHex(digits);
     return HexFormat.of()
-        .toHexDigits(Numbers.unsigned(bytes, program.byteOrder()), digits.length());
+        .toHexDigits(Numbers.unsigned(bytes, order.orElseThrow()), digits.length());
   }
 
   private Verdict verdict() {
@@ -257,6 +259,11 @@ final class Attempt implements JobClient.Listener {
   @Override
   public void attached(String name) {
     board = Optional.of(name);
+  }
+
+  @Override
+  public void byteOrderIs(ByteOrder boards) {
+    order = Optional.of(boards);
   }
 
   @Override

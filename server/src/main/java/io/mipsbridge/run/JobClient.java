@@ -7,6 +7,7 @@ import io.mipsbridge.monitor.wire.Deadline;
 import io.mipsbridge.rsp.HexText;
 import io.mipsbridge.rsp.Inbound;
 import io.mipsbridge.rsp.Outbound;
+import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -36,6 +37,8 @@ final class JobClient implements AutoCloseable {
     default void taking(String board) {}
 
     default void attached(String board) {}
+
+    default void byteOrderIs(ByteOrder order) {}
 
     default void progress(Progress.Phase phase, long done, long total) {}
 
@@ -225,6 +228,9 @@ final class JobClient implements AutoCloseable {
         expect("board " + HexText.decode(news[1]), Duration.ZERO);
         listener.attached(HexText.decode(news[1]));
       }
+      case "Job:endian" ->
+          listener.byteOrderIs(
+              news[1].equals("big") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
       case "Job:load" -> progress(Progress.Phase.LOADING, news);
       case "Job:verify" -> progress(Progress.Phase.VERIFYING, news);
       case "Job:notice" -> listener.notice(HexText.decode(news[1]));

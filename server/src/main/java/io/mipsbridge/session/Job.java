@@ -3,6 +3,7 @@ package io.mipsbridge.session;
 import static java.util.Objects.requireNonNull;
 
 import io.mipsbridge.lab.Board;
+import io.mipsbridge.lab.BoardKeys;
 import io.mipsbridge.lab.Lease;
 import io.mipsbridge.lab.Spelling;
 import io.mipsbridge.lab.WaitingLine;
@@ -11,6 +12,7 @@ import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.wire.Deadline;
 import io.mipsbridge.rsp.HexText;
 import io.mipsbridge.target.Image;
+import io.mipsbridge.target.Numbers;
 import io.mipsbridge.target.Outcome;
 import io.mipsbridge.target.Target;
 import java.time.Duration;
@@ -43,6 +45,7 @@ final class Job implements RunMode, GdbConsole.Aside {
   private final Session session;
   private final Wishes wishes;
   private WaitingLine.@Nullable Place place;
+  private volatile boolean resetIsOwed;
 
   Job(Session session, Wishes wishes) {
     this.session = session;
@@ -67,7 +70,7 @@ final class Job implements RunMode, GdbConsole.Aside {
             .options()
             .line()
             .newPlace(
-                this::take,
+                board -> take(board, program),
                 standing ->
                     tell(
                         standing
@@ -90,9 +93,38 @@ final class Job implements RunMode, GdbConsole.Aside {
             });
   }
 
-  private Lease take(Board board) {
+  // A board that may turn out to be unfit is asked before it is reset.
+  private Lease take(Board board, Programs.Program program) {
+    tellTaking(board);
+    resetIsOwed = board.spec().has(BoardKeys.RESET) && program.inDoubt().test(board);
+    return board.lease(session.termsFor(board, board.spec(), !resetIsOwed));
+  }
+
+  private void tellTaking(Board board) {
     tell("taking;" + HexText.encode(board.name()));
-    return board.lease(session.termsFor(board, board.spec(), true));
+  }
+
+  private CompletableFuture<Lease> resetIfOwed(Lease lease, Programs.Program program) {
+    if (!resetIsOwed) {
+      return CompletableFuture.completedFuture(lease);
+    }
+    Board board = lease.board();
+    // A board that has not answered may need the reset in order to.
+    return lease
+        .call(Target::features)
+        .handle((features, failure) -> program.problem().apply(board).isEmpty())
+        .thenCompose(
+            mayFit -> {
+              tellTaking(board);
+              return mayFit ? lease.reset() : CompletableFuture.completedFuture(lease);
+            })
+        .exceptionallyCompose(
+            failure ->
+                board.trouble().isPresent()
+                    ? CompletableFuture.completedFuture(lease)
+                    : lease
+                        .release()
+                        .thenCompose(freed -> CompletableFuture.failedFuture(failure)));
   }
 
   private CompletableFuture<Inferior> takeFrom(
@@ -109,7 +141,8 @@ final class Job implements RunMode, GdbConsole.Aside {
     }
     CompletableFuture<Lease> turn = mine.await(suitable);
     giveUpAt(deadline.remaining(), mine, turn, suitable);
-    return turn.thenComposeAsync(
+    return turn.thenCompose(lease -> resetIfOwed(lease, program))
+        .thenComposeAsync(
             lease ->
                 session
                     .inferiors()
@@ -166,6 +199,8 @@ final class Job implements RunMode, GdbConsole.Aside {
     if (unpassable.isPresent()) {
       throw new RefusedException(USERS_MISTAKE + unpassable.get());
     }
+    // Only an ELF file tells the client how to read the registers of a fault.
+    tell("endian;" + Numbers.word(target.features().byteOrder()));
     target.start(image, arguments, progress("load", image.size()));
     if (verify) {
       target.verify(image, progress("verify", image.size()));

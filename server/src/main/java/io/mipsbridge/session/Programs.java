@@ -6,6 +6,7 @@ import io.mipsbridge.lab.Fit;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.ElfProgram;
 import io.mipsbridge.target.Image;
+import io.mipsbridge.target.ProgramFile;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -14,16 +15,22 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code run} can start on one connection: a named file, or the last image again. */
 final class Programs {
 
-  /** An image, and what would stop it running on a board. */
-  record Program(Image image, Function<Board, Optional<String>> problem) {
-    static Program of(ElfProgram elf) {
-      return new Program(elf.image(), board -> Fit.problem(elf, board));
+  /**
+   * An image, and what would stop it running on a board.
+   *
+   * @param inDoubt whether that depends on what the board has yet to say of itself
+   */
+  record Program(Image image, Function<Board, Optional<String>> problem, Predicate<Board> inDoubt) {
+    static Program of(ProgramFile file) {
+      return new Program(
+          file.image(), board -> Fit.problem(file, board), board -> Fit.isInDoubt(file, board));
     }
   }
 
@@ -54,7 +61,7 @@ final class Programs {
     if (name.isEmpty() && last != null) {
       return CompletableFuture.completedFuture(last);
     }
-    Supplier<ElfProgram> reader;
+    Supplier<ProgramFile> reader;
     if (name.isEmpty()) {
       Path file =
           boards.stream()
@@ -64,7 +71,7 @@ final class Programs {
                   () ->
                       new RefusedException(
                           "nothing has been loaded yet; name a program with `set remote exec-file`"));
-      reader = () -> ElfProgram.read(file);
+      reader = () -> ProgramFile.parse(file.toString(), ElfProgram.contentsOf(file));
     } else {
       FileStore.Found file = files.find(name);
       if (!reserve(Math.max(lastBytes, file.size()))) {
@@ -72,7 +79,7 @@ final class Programs {
             name
                 + " is too large for the memory that the bridge has left; strip it, or give the bridge more with MIPSBRIDGE_JAVA_OPTS=-Xmx1g");
       }
-      reader = () -> ElfProgram.parse(name, file.contents().get());
+      reader = () -> ProgramFile.parse(name, file.contents().get());
     }
     return CompletableFuture.supplyAsync(reader)
         .thenApply(Program::of)
@@ -94,7 +101,8 @@ final class Programs {
                                 : Optional.of(
                                     "the last image was loaded by gdb into board "
                                         + loadedOn.name()
-                                        + " alone")))
+                                        + " alone"),
+                        board -> false))
             .orElse(null));
   }
 

@@ -3,6 +3,7 @@ package io.mipsbridge.target;
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.target.helper.ZeroLoop;
 import java.io.ByteArrayOutputStream;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -13,6 +14,10 @@ final class BlockAccess {
   private static final int ALWAYS_DOWNLOAD = 256;
   // A variable is written whole, and tidying up can still read, after the debugger has gone.
   private static final int ALWAYS_FINISHED = 64;
+  // The most zeros that one command of PMON's fast format stores.
+  private static final int ZERO_RECORD = 3 * 0xfff;
+  private static final int MONITORS_RAM = 0x2_0000;
+  private static final int MOST_ZERO_RECORDS = 128;
 
   private final Monitor monitor;
   private final TargetOptions options;
@@ -94,18 +99,72 @@ final class BlockAccess {
     }
   }
 
+  /** For a program that has yet to be loaded: it may change the pc, t0 and t1. */
+  void zero(Span span) {
+    Address start = span.start();
+    int size = span.size();
+    requireProgramsRam(span);
+    int unit = Math.min(size, ZERO_RECORD);
+    long plain = (long) monitor.costs().downloadBytes(new byte[unit]) * size / unit;
+    if (!(options.optimize()
+        && plain > ZeroLoop.cost(monitor)
+        && monitor.vectors().areTheMonitors()
+        && ZeroLoop.clear(monitor, start, size, this::downloadToBss))) {
+      // A part of a record would go as data, so the last one overlaps the others instead.
+      for (int done = 0; done < size; ) {
+        int length = Math.max(unit, Math.min(size - done, MOST_ZERO_RECORDS * unit) / unit * unit);
+        downloadToBss(start.plus(Math.min(done, size - length)), new byte[length]);
+        done += length;
+      }
+    }
+    known.tookWrite(start, size);
+  }
+
+  private void requireProgramsRam(Span span) {
+    for (long at = span.physicalStart(); at < span.physicalEnd(); ) {
+      Address address = span.start().plus(at - span.physicalStart());
+      if (address.isMonitorsOwn() || !mayBeRam(address)) {
+        throw new RefusedException(
+            "the program's .bss at " + address + " is not in RAM for programs");
+      }
+      at = options.map().zoneAt(address).region().end();
+    }
+  }
+
+  // Unlike a request, a download is checked against the monitor's own memory and the end of RAM.
+  private void downloadToBss(Address address, byte[] data) {
+    IntConsumer sent =
+        bytes -> {
+          interrupts.requireClient();
+          progress.accept(address.plus(bytes));
+        };
+    if (monitor.memory().download(address, data, sent)) {
+      return;
+    }
+    // The monitor does not know of a second bank, such as SRAM on the chip.
+    MemoryMap.Zone zone = options.map().zoneAt(address);
+    if (!zone.declared() || zone.region().start() <= MONITORS_RAM) {
+      throw new RefusedException(
+          ("the program's .bss cannot be cleared: the monitor refuses to load at %s, which is its own memory"
+                  + " or no RAM. If it is a bank of its own, declare it with ram=")
+              .formatted(address));
+    }
+    write(address, data);
+  }
+
   private void goOnWith(int length) {
     if (length > ALWAYS_FINISHED) {
       interrupts.requireClient();
     }
   }
 
-  private boolean shouldDownload(Address address, int length) {
-    if (!address.isUnmapped()) {
-      return false;
-    }
+  private boolean mayBeRam(Address address) {
     MemoryMap.Zone zone = options.map().zoneAt(address);
-    if (zone.declared() ? zone.kind() != MemoryMap.Kind.RAM : !options.probeUnlisted()) {
+    return zone.declared() ? zone.kind() == MemoryMap.Kind.RAM : options.probeUnlisted();
+  }
+
+  private boolean shouldDownload(Address address, int length) {
+    if (!address.isUnmapped() || !mayBeRam(address)) {
       return false;
     }
     // Programs are linked into kseg1 too, and no device register is that long.

@@ -1,13 +1,19 @@
 package io.mipsbridge.target;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import net.fornwall.jelf.ElfFile;
-import net.fornwall.jelf.ElfSectionHeader;
+import static io.mipsbridge.target.ElfLayout.ABI_FLAGS;
+import static io.mipsbridge.target.ElfLayout.ABI_FLAGS_SEGMENT;
 
-/** Finds an ELF file's floating-point ABI, which linker scripts leave in one of three places. */
+import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.target.Needs.Abi;
+import io.mipsbridge.target.mips.FpuMode;
+import java.nio.ByteBuffer;
+import java.util.stream.IntStream;
+import net.fornwall.jelf.ElfFile;
+
+/** What an ELF file says of its ABI and its instruction set. */
 final class ElfAbi {
-  private static final int ABI_FLAGS = 0x7000_002a;
+  private static final int HEADER_FLAG_N32 = 0x20;
+  private static final int HEADER_FLAG_32_BIT_MODE = 0x100;
   private static final int GNU_ATTRIBUTES = 0x6fff_fff5;
   private static final int FP_ABI_IN_FLAGS = 7;
   private static final int HEADER_FLAG_FP64 = 0x200;
@@ -17,20 +23,60 @@ final class ElfAbi {
 
   private ElfAbi() {}
 
-  /** The value of {@code Tag_GNU_MIPS_ABI_FP}; 0 if the file names none. */
-  static int fpAbi(ElfFile elf, byte[] file, ByteOrder order) {
-    int found = 0;
-    for (int i = 0; i < elf.e_shnum && found == 0; i++) {
-      ElfSectionHeader section = elf.getSection(i).header;
-      if (section.sh_type == ABI_FLAGS || section.sh_type == GNU_ATTRIBUTES) {
-        ByteBuffer bytes =
-            ByteBuffer.wrap(file)
-                .slice(Math.toIntExact(section.sh_offset), Math.toIntExact(section.sh_size))
-                .order(order);
-        found = section.sh_type == ABI_FLAGS ? bytes.get(FP_ABI_IN_FLAGS) : inAttributes(bytes);
+  static Needs needs(String name, ElfFile elf, boolean physicalKuseg) {
+    int number = elf.e_flags >>> 28;
+    Isa isa =
+        Isa.inElfHeader(number)
+            .orElseThrow(
+                () ->
+                    new RefusedException(name + " is built for an unknown ISA, number " + number));
+    return new Needs(abi(elf, isa), isa, physicalKuseg);
+  }
+
+  private static Abi abi(ElfFile elf, Isa isa) {
+    return switch (elf.e_flags >> 12 & 0xf) {
+      case 1 -> Abi.O32;
+      case 2 -> Abi.O64;
+      case 3 -> Abi.EABI32;
+      case 4 -> Abi.EABI64;
+      default -> {
+        if (!elf.is32Bits() || (elf.e_flags & HEADER_FLAG_N32) != 0) {
+          yield elf.is32Bits() ? Abi.N32 : Abi.N64;
+        }
+        yield isa.is64Bit() && (elf.e_flags & HEADER_FLAG_32_BIT_MODE) == 0
+            ? Abi.UNNAMED_64
+            : Abi.O32;
       }
-    }
-    return found == 0 && (elf.e_flags & HEADER_FLAG_FP64) != 0 ? FP64 : found;
+    };
+  }
+
+  /** By {@code Tag_GNU_MIPS_ABI_FP}, which linker scripts leave in one of four places. */
+  static FpuMode fpuMode(ElfFile elf, ElfLayout layout, ByteBuffer file, boolean wide) {
+    IntStream inSections =
+        layout.sections().stream()
+            .filter(section -> section.sh_type == ABI_FLAGS || section.sh_type == GNU_ATTRIBUTES)
+            .mapToInt(
+                section -> {
+                  ByteBuffer bytes =
+                      file.slice(
+                              Math.toIntExact(section.sh_offset), Math.toIntExact(section.sh_size))
+                          .order(file.order());
+                  return section.sh_type == ABI_FLAGS
+                      ? bytes.get(FP_ABI_IN_FLAGS)
+                      : inAttributes(bytes);
+                });
+    IntStream inSegments =
+        layout.segments().stream()
+            .filter(
+                segment ->
+                    segment.p_type == ABI_FLAGS_SEGMENT && segment.p_filesz > FP_ABI_IN_FLAGS)
+            .mapToInt(segment -> file.get(Math.toIntExact(segment.p_offset) + FP_ABI_IN_FLAGS));
+    return FpuMode.ofAbi(
+        !wide,
+        IntStream.concat(inSections, inSegments)
+            .filter(fpAbi -> fpAbi != 0)
+            .findFirst()
+            .orElse((elf.e_flags & HEADER_FLAG_FP64) != 0 ? FP64 : 0));
   }
 
   // A version byte, and then for each vendor: length, name, scope, length, tags in rising order.

@@ -14,6 +14,7 @@ import java.util.Optional;
  * @param occupied the memory that it is known to use when it runs, loaded or not
  * @param code its instructions, at the addresses where they run
  * @param fpuMode what its ABI flags ask for, if they are known
+ * @param zeroed what must be zeros when it starts, except where a piece is loaded
  */
 public record Image(
     List<Piece> pieces,
@@ -21,7 +22,21 @@ public record Image(
     Optional<Address> exitFunction,
     List<Span> occupied,
     List<Piece> code,
-    Optional<FpuMode> fpuMode) {
+    Optional<FpuMode> fpuMode,
+    List<Span> zeroed) {
+  private static final long XKPHYS_OFFSET = (1L << 59) - 1;
+
+  /** For a program whose .bss is not known. */
+  public Image(
+      List<Piece> pieces,
+      Address entry,
+      Optional<Address> exitFunction,
+      List<Span> occupied,
+      List<Piece> code,
+      Optional<FpuMode> fpuMode) {
+    this(pieces, entry, exitFunction, occupied, code, fpuMode, List.of());
+  }
+
   /** For a program of which no more is known than what was written, a section to a piece. */
   public Image(List<Piece> pieces, Address entry, Optional<Address> exitFunction) {
     this(pieces, entry, exitFunction, List.of());
@@ -37,6 +52,19 @@ public record Image(
         occupied,
         pieces.stream().filter(piece -> piece.contains(entry)).toList(),
         pieces.stream().flatMap(piece -> FpuMode.ofAbiFlags(piece.bytes()).stream()).findFirst());
+  }
+
+  /** Whether it could be the physical address of something that kseg0 shows. */
+  static boolean isLow(Address address) {
+    return address.value() >= 0 && address.value() < Address.SEGMENT;
+  }
+
+  /** A physical address, bare or in a 64-bit CPU's xkphys, as kseg0 has it. Any other stays. */
+  static Address throughKseg0(Address address) {
+    long physical = address.value() >>> 62 == 2 ? address.value() & XKPHYS_OFFSET : address.value();
+    return physical >= 0 && physical < Address.SEGMENT
+        ? new Address(0x8000_0000L + physical)
+        : address;
   }
 
   static List<Code> words(List<Piece> pieces, ByteOrder order) {

@@ -5,6 +5,7 @@ import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.wire.Deadline;
 import io.mipsbridge.target.helper.GdbCrc;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 
@@ -38,6 +39,9 @@ final class ImageLoader {
     LongConsumer rising = bytes -> progress.accept(most.accumulateAndGet(bytes, Math::max));
     long done = 0;
     try {
+      // First, as data that start-up code copies may be loaded where .bss will be.
+      blocks.reportWritesTo(reached -> rising.accept(0));
+      image.zeroed().forEach(blocks::zero);
       for (Image.Piece piece : image.pieces()) {
         long before = done;
         blocks.reportWritesTo(
@@ -70,6 +74,19 @@ final class ImageLoader {
         at += length;
         done += length;
         progress.accept(done);
+      }
+    }
+    image.zeroed().forEach(span -> requireZeros(image, span));
+  }
+
+  // Samples show that it is RAM, and that the clearing got to the end. All of it may be megabytes.
+  private void requireZeros(Image image, Span span) {
+    for (int offset : List.of(0, span.size() / 2, span.size() - 1)) {
+      Address address = span.start().plus(offset);
+      if (!image.loads(address) && memory.readFresh(address, 1)[0] != 0) {
+        throw new RefusedException(
+            ".bss does not read back as zeros at %s; is there RAM at that address?"
+                .formatted(address));
       }
     }
   }
