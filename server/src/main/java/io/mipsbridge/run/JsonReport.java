@@ -79,14 +79,19 @@ final class JsonReport {
   }
 
   private void snapshot(Optional<Snapshot> snapshot) throws IOException {
-    text("pcSymbol", snapshot.flatMap(Snapshot::pcSymbol));
-    text("raSymbol", snapshot.flatMap(Snapshot::raSymbol));
+    symbol("pc", snapshot.flatMap(Snapshot::pcSymbol));
+    symbol("ra", snapshot.flatMap(Snapshot::raSymbol));
     json.writeObjectFieldStart("registers");
     for (Map.Entry<String, String> register :
         snapshot.map(Snapshot::registers).orElse(Map.of()).entrySet()) {
       text(register.getKey(), "0x" + register.getValue());
     }
     json.writeEndObject();
+  }
+
+  private void symbol(String register, Optional<Symbols.Place> place) throws IOException {
+    text(register + "Symbol", place.map(Symbols.Place::readable));
+    text(register + "LinkerSymbol", place.map(Symbols.Place::asLinked));
   }
 
   private void testCase(TestCase test) throws IOException {

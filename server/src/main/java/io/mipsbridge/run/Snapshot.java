@@ -14,7 +14,9 @@ import java.util.stream.Stream;
  * @param registers hex digits by name; one that could not be read is left out
  */
 record Snapshot(
-    Map<String, String> registers, Optional<String> pcSymbol, Optional<String> raSymbol) {
+    Map<String, String> registers,
+    Optional<Symbols.Place> pcSymbol,
+    Optional<Symbols.Place> raSymbol) {
   private static final List<String> SPECIAL =
       List.of("status", "lo", "hi", "badvaddr", "cause", "pc");
   private static final List<String> EXCEPTIONS =
@@ -47,7 +49,7 @@ record Snapshot(
   }
 
   static Snapshot of(Map<String, String> registers, Symbols symbols) {
-    Function<String, Optional<String>> symbol =
+    Function<String, Optional<Symbols.Place>> symbol =
         name -> value(registers, name).flatMap(symbols::describe);
     return new Snapshot(registers, symbol.apply("pc"), symbol.apply("ra"));
   }
@@ -68,7 +70,9 @@ record Snapshot(
 
   /** The pc, as briefly as it can be told. */
   Optional<String> place() {
-    return pcSymbol.or(() -> value(registers, "pc").map(pc -> new Address(pc).toString()));
+    return pcSymbol
+        .map(Symbols.Place::readable)
+        .or(() -> value(registers, "pc").map(pc -> new Address(pc).toString()));
   }
 
   List<String> lines() {
@@ -85,10 +89,10 @@ record Snapshot(
     return lines;
   }
 
-  private String located(String name, Optional<String> symbol) {
+  private String located(String name, Optional<Symbols.Place> symbol) {
     return "%9s ".formatted(name)
         + value(registers, name).map(value -> new Address(value).toString()).orElse("<unavailable>")
-        + symbol.map(text -> " <" + text + ">").orElse("");
+        + symbol.map(place -> " <" + place.readable() + ">").orElse("");
   }
 
   private static Optional<Long> value(Map<String, String> registers, String name) {

@@ -14,6 +14,24 @@ import net.fornwall.jelf.ElfSymbolTableSection;
 final class Symbols {
   private static final long EXECUTABLE = 4;
 
+  /** An address, told from the symbol that it lies in. */
+  record Place(String symbol, long offset) {
+    private static final int LONGEST_NAME = 1000;
+
+    /** Such as {@code main+0x1c} or {@code Uart::put(char)+0x8}. */
+    String readable() {
+      return withOffset(Demangler.demangle(symbol));
+    }
+
+    String asLinked() {
+      return withOffset(symbol);
+    }
+
+    private String withOffset(String name) {
+      return Text.clip(name, LONGEST_NAME) + (offset == 0 ? "" : "+0x" + Long.toHexString(offset));
+    }
+  }
+
   private record Symbol(String name, long start, long end, boolean sized) {}
 
   private final List<Symbol> symbols = new ArrayList<>();
@@ -50,18 +68,13 @@ final class Symbols {
     }
   }
 
-  /** Such as {@code main+0x1c}; nothing for an address that is not in the program. */
-  Optional<String> describe(long address) {
+  /** Nothing for an address that is not in the program. */
+  Optional<Place> describe(long address) {
     long wanted = normal(address);
     return symbols.stream()
         .filter(symbol -> symbol.start() <= wanted && wanted < symbol.end())
         .max(Comparator.comparing(Symbol::sized).thenComparingLong(Symbol::start))
-        .map(
-            symbol ->
-                Text.clip(symbol.name(), 200)
-                    + (wanted == symbol.start()
-                        ? ""
-                        : "+0x" + Long.toHexString(wanted - symbol.start())));
+        .map(symbol -> new Place(symbol.name(), wanted - symbol.start()));
   }
 
   private static long normal(long address) {
