@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The cases of one program. All are counted; a limited number are listed. */
 final class Cases {
@@ -13,11 +15,23 @@ final class Cases {
 
   private final List<TestCase> listed = new ArrayList<>();
   private final Map<TestCase.Status, Long> counts = new EnumMap<>(TestCase.Status.class);
+  private final Map<TestCase.Status, Long> unnamed = new EnumMap<>(TestCase.Status.class);
 
   void add(TestCase test) {
     if (counts.merge(test.status(), 1L, Long::sum) <= MOST_LISTED) {
       listed.add(test);
     }
+  }
+
+  void addAll(Cases others, Predicate<TestCase.Status> wanted) {
+    others.listed.stream().filter(test -> wanted.test(test.status())).forEach(this::add);
+    others.counts.forEach(
+        (status, count) ->
+            addUnnamed(status, wanted.test(status) ? Math.max(0, count - MOST_LISTED) : 0));
+  }
+
+  void addUnnamed(TestCase.Status status, long count) {
+    unnamed.merge(status, count, Long::sum);
   }
 
   List<TestCase> listed() {
@@ -29,10 +43,10 @@ final class Cases {
   }
 
   long count(TestCase.Status status) {
-    return counts.getOrDefault(status, 0L);
+    return counts.getOrDefault(status, 0L) + unnamed.getOrDefault(status, 0L);
   }
 
   long total() {
-    return counts.values().stream().mapToLong(Long::longValue).sum();
+    return Stream.of(TestCase.Status.values()).mapToLong(this::count).sum();
   }
 }

@@ -13,7 +13,8 @@ final class ConsoleReader {
   private final Patterns patterns;
   private final List<CaseParser> parsers;
   private final StringBuilder line = new StringBuilder();
-  private boolean lineIsCut;
+  // Of a line too long to hold, the parsers get both ends: a result may be at either.
+  private String head = "";
   private boolean lineIsOld;
   private boolean grew;
   private Optional<String> incomplete = Optional.empty();
@@ -36,9 +37,9 @@ final class ConsoleReader {
         endLine();
       } else if (line.append(text.charAt(i)).length() == LONGEST_LINE) {
         judge(false);
-        parse();
-        line.delete(0, LONGEST_LINE - OVERLAP - 1);
-        lineIsCut = true;
+        int cut = LONGEST_LINE - OVERLAP - 1;
+        head = head.isEmpty() ? line.substring(0, cut) : head;
+        line.delete(0, cut);
       }
     }
   }
@@ -74,21 +75,15 @@ final class ConsoleReader {
 
   private void endLine() {
     judge(true);
-    parse();
+    String text = head + line;
+    parsers.forEach(parser -> parser.line(text));
     line.setLength(0);
-    lineIsCut = false;
+    head = "";
     lineIsOld = false;
   }
 
   private void judge(boolean complete) {
-    patterns.judge(line.toString(), lineIsCut ? 1 : 0, complete);
-  }
-
-  private void parse() {
-    if (!lineIsCut) {
-      String text = line.toString();
-      parsers.forEach(parser -> parser.line(text));
-    }
+    patterns.judge(line.toString(), head.isEmpty() ? 0 : 1, complete);
   }
 
   Patterns patterns() {

@@ -1,5 +1,6 @@
 package io.mipsbridge.run;
 
+import io.mipsbridge.run.TestCase.Status;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.Optional;
@@ -10,109 +11,169 @@ import org.jspecify.annotations.Nullable;
 
 /** The Test Anything Protocol, versions 12 to 14. A subtest counts through its parent's line. */
 final class TapParser implements CaseParser {
-  private static final Pattern VERSION = Pattern.compile("K?TAP version \\d+\\s*");
+  private static final int BEYOND_ANY_PLAN = 10_000_000;
+  private static final Pattern VERSION = Pattern.compile("K?TAP version \\d++\\s*+$");
   private static final Pattern PLAN = Pattern.compile("1\\.\\.(\\d{1,7})\\s*(?:#\\s*(.*))?");
-  private static final Pattern RESULT = Pattern.compile("(not )?ok(?:\\s+(\\d{1,7}))?(\\s.*)?");
+  private static final Pattern RESULT = Pattern.compile("(not )?ok(?:\\s++(\\d++))?(\\s.*)?");
   private static final Pattern DIRECTIVE =
-      Pattern.compile("(?i)(?<!\\\\)#\\s*(skip\\S*|todo\\b)\\s*(.*)");
-  private static final Pattern BAIL_OUT = Pattern.compile("(?i)\\s*Bail out!.*");
+      Pattern.compile("(?i)#\\s*+((?:(skip)|todo)\\S*+\\s*+(.*))");
+  private static final Pattern DELIMITER = Pattern.compile("(?i)#(?:\\s|skip|todo)");
+  private static final Pattern BAIL_OUT = Pattern.compile("(?i)(?: {4})*+Bail out!.*");
+  private static final Pattern YAML = Pattern.compile("((?: {4})*+  )---\\s*");
 
-  private final Cases cases;
-  // A program may say "ok" without meaning TAP, so these wait until it is clear that it does.
-  private final Cases doubtful = new Cases();
-  private final BitSet numbers = new BitSet();
-  private boolean isTap;
-  private long results;
+  /** A run of test points. */
+  private static final class Points {
+    final Cases cases;
+    final BitSet numbers = new BitSet();
+    long count;
+
+    Points(Cases cases) {
+      this.cases = cases;
+    }
+  }
+
+  private final Points certain;
+  // A program may say "ok" without meaning TAP, so these count only if a last plan includes them.
+  private final Points doubtful = new Points(new Cases());
+  private Points points;
+  private LogPrefix prefix = LogPrefix.NONE;
   private OptionalInt planned = OptionalInt.empty();
+  private long beforePlan;
+  private boolean versioned;
   private Optional<String> problem = Optional.empty();
   private @Nullable TestCase failing;
+  private @Nullable String yamlIndent;
 
   TapParser(Cases cases, boolean required) {
-    this.cases = cases;
-    this.isTap = required;
+    certain = new Points(cases);
+    points = required ? certain : doubtful;
   }
 
   @Override
-  public void line(String line) {
+  public void line(String whole) {
+    String line = prefix.strip(whole);
     Matcher result = RESULT.matcher(line);
     Matcher plan = PLAN.matcher(line);
-    if (result.matches()) {
+    Matcher version = VERSION.matcher(line);
+    if (isYaml(line)) {
+      diagnose(line);
+    } else if (result.matches()) {
       result(result);
     } else if (plan.matches()) {
       plan(Integer.parseInt(plan.group(1)), Objects.requireNonNullElse(plan.group(2), ""));
-    } else if (VERSION.matcher(line).matches()) {
-      confirm();
     } else if (BAIL_OUT.matcher(line).matches()) {
-      complain("TAP: " + line.strip());
-    } else if (failing != null && (line.startsWith("#") || line.startsWith(" "))) {
+      complain("TAP: " + unescape(line));
+    } else if (line.startsWith("#") || line.startsWith(" ")) {
+      diagnose(line);
+    } else if (version.find()) {
+      version(line.substring(0, version.start()));
+    }
+  }
+
+  private void version(String before) {
+    if (before.isEmpty()) {
+      versioned = true;
+      confirm();
+    } else if (certain.count == 0 && planned.isEmpty() && prefix == LogPrefix.NONE) {
+      prefix = new LogPrefix(before);
+    }
+  }
+
+  private boolean isYaml(String line) {
+    if (yamlIndent != null && (line.isBlank() || line.startsWith(yamlIndent))) {
+      yamlIndent = line.stripTrailing().equals(yamlIndent + "...") ? null : yamlIndent;
+      return true;
+    }
+    Matcher start = YAML.matcher(line);
+    yamlIndent = start.matches() ? start.group(1) : null;
+    return yamlIndent != null;
+  }
+
+  private void diagnose(String line) {
+    if (failing != null) {
       failing = failing.withDetailLine(line);
     }
   }
 
   private void result(Matcher result) {
     endDiagnostics();
-    boolean failed = result.group(1) != null;
-    if ("1".equals(result.group(2))) {
+    String id = result.group(2);
+    if ("1".equals(id)) {
       confirm();
     }
-    results++;
-    int number =
-        result.group(2) == null
-            ? (int) Math.min(results, 9_999_999)
-            : Integer.parseInt(result.group(2));
-    numbers.set(number);
-    TestCase test = describe(number, failed, Objects.requireNonNullElse(result.group(3), ""));
-    if (test.status() == TestCase.Status.FAILED) {
+    points.count++;
+    long number =
+        id == null ? points.count : id.length() > 18 ? BEYOND_ANY_PLAN : Long.parseLong(id);
+    points.numbers.set((int) Math.min(number, BEYOND_ANY_PLAN));
+    TestCase test =
+        describe(number, result.group(1) != null, Objects.requireNonNullElse(result.group(3), ""));
+    if (test.status() == Status.FAILED) {
       failing = test;
     } else {
-      (isTap ? cases : doubtful).add(test);
+      points.cases.add(test);
     }
   }
 
-  private static TestCase describe(int number, boolean failed, String text) {
-    Matcher directive = DIRECTIVE.matcher(text);
-    boolean directed = directive.find();
+  private static TestCase describe(long number, boolean failed, String text) {
+    int at = directiveAt(text);
+    Matcher directive = DIRECTIVE.matcher(text.substring(at));
+    boolean directed = directive.matches();
     String description =
-        text.substring(0, directed ? directive.start() : text.length())
-            .replaceFirst("^\\s*-(\\s|$)", "")
-            .replaceAll("\\\\([#\\\\])", "$1")
-            .strip();
+        unescape((directed ? text.substring(0, at) : text).replaceFirst("^\\s*+-(\\s|$)", ""));
     String name = description.isEmpty() ? "test " + number : description;
-    boolean toDo = directed && directive.group(1).equalsIgnoreCase("todo");
-    if (failed) {
-      return toDo
-          ? new TestCase(name, TestCase.Status.SKIPPED, directive.group().substring(1).strip())
-          : new TestCase(name, TestCase.Status.FAILED, "not ok " + number);
+    if (directed && directive.group(2) != null) {
+      return new TestCase(name, Status.SKIPPED, unescape(directive.group(3)));
     }
-    return directed && !toDo
-        ? new TestCase(name, TestCase.Status.SKIPPED, directive.group(2))
-        : new TestCase(name, TestCase.Status.PASSED, "");
+    if (!failed) {
+      return new TestCase(name, Status.PASSED, "");
+    }
+    return directed
+        ? new TestCase(name, Status.SKIPPED, unescape(directive.group(1)))
+        : new TestCase(name, Status.FAILED, "not ok " + number);
+  }
+
+  /**
+   * Finds the only # that may begin a directive, or else the end. One within a word, as in a URL,
+   * is text; the specification's examples let an escaped backslash stand for the space before it.
+   */
+  private static int directiveAt(String text) {
+    boolean apart = false;
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      if (text.startsWith("\\\\", at) || text.startsWith("\\#", at)) {
+        apart = text.charAt(++at) == '\\';
+      } else if (c == '#'
+          && apart
+          && DELIMITER.matcher(text).region(at, text.length()).lookingAt()) {
+        return at;
+      } else {
+        apart = c == ' ' || c == '\t';
+      }
+    }
+    return text.length();
+  }
+
+  private static String unescape(String text) {
+    return text.replaceAll("\\\\([#\\\\])", "$1").strip();
   }
 
   private void plan(int count, String comment) {
-    endDiagnostics();
-    if (!isTap && count == results) {
-      doubtful.listed().forEach(cases::add);
-      isTap = true;
-    }
     confirm();
     if (planned.isPresent()) {
       complain("the TAP output has more than one plan");
     } else if (count == 0) {
-      cases.add(
+      certain.cases.add(
           new TestCase(
-              "all tests", TestCase.Status.SKIPPED, comment.replaceFirst("(?i)^skip\\S*\\s*", "")));
+              "all tests", Status.SKIPPED, unescape(comment.replaceFirst("(?i)^skip\\S*", ""))));
     }
     planned = OptionalInt.of(count);
+    beforePlan = certain.count;
   }
 
-  /** From here on it is TAP, and what came before was only talk. */
+  /** From here on it is TAP. */
   private void confirm() {
-    if (!isTap) {
-      isTap = true;
-      results = 0;
-      numbers.clear();
-    }
+    endDiagnostics();
+    points = certain;
   }
 
   private void complain(String text) {
@@ -121,7 +182,7 @@ final class TapParser implements CaseParser {
 
   private void endDiagnostics() {
     if (failing != null) {
-      cases.add(failing);
+      points.cases.add(failing);
       failing = null;
     }
   }
@@ -129,23 +190,31 @@ final class TapParser implements CaseParser {
   @Override
   public Optional<String> finish() {
     endDiagnostics();
-    return problem.or(this::planProblem);
+    boolean planIsLast = beforePlan == certain.count;
+    boolean included =
+        !versioned && planIsLast && planned.orElse(-1) == certain.count + doubtful.count;
+    certain.cases.addAll(doubtful.cases, status -> included || status == Status.FAILED);
+    if (included) {
+      certain.count += doubtful.count;
+      certain.numbers.or(doubtful.numbers);
+    }
+    if (planned.isPresent()) {
+      checkPlan(planned.getAsInt(), planIsLast);
+    } else if (points == certain) {
+      complain("the TAP output has no plan (1..N), so it may be cut short");
+    }
+    return problem;
   }
 
-  private Optional<String> planProblem() {
-    if (planned.isEmpty()) {
-      return isTap
-          ? Optional.of("the TAP output has no plan (1..N), so it may be cut short")
-          : Optional.empty();
+  private void checkPlan(int count, boolean isLast) {
+    int absent = certain.numbers.nextClearBit(1);
+    if (certain.count != count) {
+      complain(
+          "the TAP plan has " + Text.count(count, "test") + ", but " + certain.count + " reported");
+    } else if (absent <= count) {
+      complain("TAP test " + absent + " never reported");
+    } else if (beforePlan > 0 && !isLast) {
+      complain("the TAP plan stands between tests, and must be first or last");
     }
-    int count = planned.getAsInt();
-    if (results != count) {
-      return Optional.of(
-          "the TAP plan has " + Text.count(count, "test") + ", but " + results + " reported");
-    }
-    int absent = numbers.nextClearBit(1);
-    return absent <= count
-        ? Optional.of("TAP test " + absent + " never reported")
-        : Optional.empty();
   }
 }

@@ -2,6 +2,8 @@ package io.mipsbridge.run;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * One test that a program reported.
@@ -18,7 +20,7 @@ record TestCase(
     Optional<Duration> time) {
   private static final int LONGEST_NAME = 300;
   private static final int LONGEST_MESSAGE = 1000;
-  private static final int LONGEST_DETAIL = 4000;
+  static final int LONGEST_DETAIL = 4000;
 
   enum Status {
     PASSED,
@@ -27,8 +29,19 @@ record TestCase(
   }
 
   record Source(String file, int line) {
+    // Only a path that begins at a drive or a root is known to go on across spaces.
+    private static final Pattern PATH =
+        Pattern.compile(
+            "(?<![A-Za-z\\d])[A-Za-z]:[\\\\/][^:]*+$|(?<![^\\s(:])\\.{0,2}/[^:\\s][^:/]*+/(?=[^:]*+$)(?:.* [^\\s/.][^\\s/]*+/)?\\S*+$|[^\\s:=()\\]>|]*+$");
+
     Source {
       file = Text.clip(file, LONGEST_NAME);
+    }
+
+    /** The file's name at the end of a text, without a log's prefix or unfinished output. */
+    static String fileAtEndOf(String text) {
+      Matcher path = PATH.matcher(text.substring(Math.max(0, text.length() - LONGEST_NAME)));
+      return path.find() ? path.group() : "";
     }
 
     @Override
@@ -45,6 +58,10 @@ record TestCase(
 
   TestCase(String name, Status status, String message) {
     this(name, status, message, "", Optional.empty(), Optional.empty());
+  }
+
+  TestCase(String name, Status status, Optional<Duration> time) {
+    this(name, status, "", "", Optional.empty(), time);
   }
 
   TestCase withDetailLine(String line) {

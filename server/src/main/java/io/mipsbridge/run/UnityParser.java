@@ -1,105 +1,163 @@
 package io.mipsbridge.run;
 
+import io.mipsbridge.run.TestCase.Status;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The output of ThrowTheSwitch's Unity, with or without its fixture extension. */
 final class UnityParser implements CaseParser {
-  // A fixture prints a mark for each test, or with -v its name, in front of the usual line.
-  private static final Pattern RESULT =
-      Pattern.compile(
-          "(?<fixture>TEST\\(\\w+, \\w+\\))?(?<file>(?:[A-Za-z]:)?[^:]*):(?<line>\\d{1,9}):"
-              + "(?<name>.*?):(?<status>PASS|FAIL|IGNORE)(?::\\s*(?<message>.*))?");
-  private static final Pattern FIXTURE =
-      Pattern.compile("(TEST\\(\\w+, \\w+\\)) PASS|IGNORE_(TEST\\(\\w+, \\w+\\))");
-  private static final Pattern TIME = Pattern.compile(" \\((\\d{1,9}) ms\\)$");
+  private static final Pattern TIME = Pattern.compile(" \\((\\d{1,18}) ms\\)$");
   private static final Pattern SUMMARY =
-      Pattern.compile("(\\d{1,9}) Tests (\\d{1,9}) Failures (\\d{1,9}) Ignored");
-  private static final Pattern MARKS = Pattern.compile("^[.!]+?(?=\\.\\.[/\\\\]|[^.!/\\\\])");
+      Pattern.compile("(?<!\\d)(\\d{1,9}) Tests (\\d{1,9}) Failures (\\d{1,9}) Ignored\\b");
+  private static final Pattern FIXTURE_RUN = Pattern.compile("Unity test run (\\d++) of (\\d++)$");
+  private static final Pattern FIXTURE_NAME = Pattern.compile("(IGNORE_)?(TEST\\(\\w++, \\w++\\))");
+  private static final Pattern FIXTURE_MARKS = Pattern.compile("(?:^| )[.!]++$");
 
-  private final Cases cases;
+  private final Tally tally;
+  private Cases doubtful = new Cases();
   private boolean awaitsSummary;
-  private long failuresSeen;
-  private long failuresCounted;
+  private boolean awaitsRun;
+  private boolean isFixture;
+  private boolean hasMarks;
+  private boolean namesSourceFiles;
+  private boolean isVerbose;
+  // A verbose fixture prints a test's name, then the test's own output, and last its result.
+  private @Nullable String announced;
+  private @Nullable TestCase announcedResult;
 
   UnityParser(Cases cases, boolean required) {
-    this.cases = cases;
+    this.tally = new Tally("Unity", cases);
     this.awaitsSummary = required;
   }
 
   @Override
   public void line(String whole) {
-    String line = whole.strip();
+    String line = whole.stripTrailing();
     Matcher timed = TIME.matcher(line);
     Optional<Duration> time = Optional.empty();
     if (timed.find()) {
       time = Optional.of(Duration.ofMillis(Long.parseLong(timed.group(1))));
       line = line.substring(0, timed.start());
     }
-    Matcher result = RESULT.matcher(line);
-    Matcher fixture = FIXTURE.matcher(line);
+    Optional<UnityLine> result = UnityLine.find(line);
+    Matcher name =
+        FIXTURE_NAME.matcher(line).region(0, result.map(UnityLine::start).orElse(line.length()));
+    if (name.find()) {
+      announce(name, time);
+    }
+    if (announced != null && line.endsWith(" PASS")) {
+      announcedResult = new TestCase(announced, Status.PASSED, time);
+    }
     Matcher summary = SUMMARY.matcher(line);
-    if (result.matches()) {
-      add(usual(result, time));
-    } else if (fixture.matches()) {
-      boolean passed = fixture.group(1) != null;
-      add(
-          new TestCase(
-              fixture.group(passed ? 1 : 2),
-              passed ? TestCase.Status.PASSED : TestCase.Status.SKIPPED,
-              "",
-              "",
-              Optional.empty(),
-              time));
-    } else if (summary.matches()) {
-      awaitsSummary = false;
-      failuresCounted += Long.parseLong(summary.group(2));
+    Matcher run = FIXTURE_RUN.matcher(line);
+    if (result.isPresent()) {
+      result(result.get(), time);
+    } else if (summary.find()) {
+      summary(
+          Long.parseLong(summary.group(1)),
+          Long.parseLong(summary.group(2)),
+          Long.parseLong(summary.group(3)));
+    } else if (run.find()) {
+      if (isFixture) {
+        tally.complainOfMissing("summary line");
+      }
+      isFixture = true;
+      awaitsSummary = true;
+      awaitsRun = !run.group(1).equals(run.group(2));
+    } else {
+      hasMarks |= FIXTURE_MARKS.matcher(line).find();
+    }
+    // Without the fixture's banner, a name and a PASS on different lines may be anybody's.
+    if (!isFixture) {
+      endAnnounced();
     }
   }
 
-  private static TestCase usual(Matcher result, Optional<Duration> time) {
-    TestCase.Status status =
-        switch (result.group("status")) {
-          case "PASS" -> TestCase.Status.PASSED;
-          case "FAIL" -> TestCase.Status.FAILED;
-          default -> TestCase.Status.SKIPPED;
-        };
-    String name = Objects.requireNonNullElse(result.group("fixture"), result.group("name"));
-    String file = result.group("file");
-    TestCase.Source source =
-        new TestCase.Source(
-            name.startsWith("TEST(") ? MARKS.matcher(file).replaceFirst("") : file,
-            Integer.parseInt(result.group("line")));
-    return new TestCase(
-        name.isEmpty() ? source.toString() : name,
-        status,
-        Objects.requireNonNullElse(result.group("message"), ""),
-        "",
-        Optional.of(source),
-        time);
+  private void announce(Matcher name, Optional<Duration> time) {
+    endAnnounced();
+    if (name.group(1) == null) {
+      announced = name.group(2);
+    } else if (name.end() == name.regionEnd()) {
+      isVerbose = true;
+      add(new TestCase(name.group(2), Status.SKIPPED, time));
+    }
+  }
+
+  private void endAnnounced() {
+    if (announcedResult != null) {
+      isVerbose = true;
+      add(announcedResult);
+    }
+    announced = null;
+    announcedResult = null;
+  }
+
+  private void result(UnityLine result, Optional<Duration> time) {
+    String name = result.name();
+    if (announced != null && (name.isEmpty() || name.equals(announced))) {
+      result.toCase(announced, time).ifPresent(this::overruleAnnounced);
+    } else if (result.sure() || result.isInSourceFile() || !namesSourceFiles) {
+      // In a suite that names its source files, what is said of other places is the program's talk.
+      if (result.isInSourceFile() && !namesSourceFiles) {
+        namesSourceFiles = true;
+        doubtful = new Cases();
+      }
+      hasMarks |= name.startsWith("TEST(");
+      result
+          .toCase(name.isEmpty() ? result.source().toString() : name, time)
+          .ifPresent(result.sure() ? this::add : doubtful::add);
+    }
+  }
+
+  // A PASS before this was the test's own output.
+  private void overruleAnnounced(TestCase test) {
+    announcedResult = test;
+    endAnnounced();
   }
 
   private void add(TestCase test) {
     awaitsSummary = true;
-    failuresSeen += test.status() == TestCase.Status.FAILED ? 1 : 0;
-    cases.add(test);
+    tally.add(test);
+  }
+
+  private void summary(long tests, long failures, long ignored) {
+    endAnnounced();
+    // A fixture that is not verbose names neither its passes nor its IGNORE_TESTs.
+    boolean quiet = !isVerbose && (isFixture || (hasMarks && tally.read(Status.PASSED) == 0));
+    compare(Status.FAILED, failures, false);
+    compare(Status.SKIPPED, ignored, quiet);
+    compare(Status.PASSED, tests - failures - ignored, quiet);
+    tally.restart();
+    doubtful = new Cases();
+    awaitsSummary = false;
+    isFixture = false;
+    hasMarks = false;
+    namesSourceFiles = false;
+    isVerbose = false;
+  }
+
+  private void compare(Status status, long counted, boolean mayBeUnnamed) {
+    // A quiet fixture prints no pass, so a doubtful one is a log line.
+    if (mayBeUnnamed && status == Status.PASSED) {
+      tally.addUnnamed(status, counted);
+    }
+    if (tally.read(status) + doubtful.count(status) == counted) {
+      tally.addAll(doubtful, status);
+    } else if (mayBeUnnamed) {
+      tally.addUnnamed(status, counted);
+    }
+    tally.compare(status, counted);
   }
 
   @Override
   public Optional<String> finish() {
-    if (failuresCounted > failuresSeen) {
-      return Optional.of(
-          "Unity counted "
-              + Text.count(failuresCounted, "failure")
-              + ", but "
-              + failuresSeen
-              + " could be read");
+    endAnnounced();
+    if (awaitsSummary || awaitsRun) {
+      tally.complainOfMissing(awaitsSummary ? "summary line" : "last run");
     }
-    return awaitsSummary
-        ? Optional.of("Unity's summary line never came, so its output may be cut short")
-        : Optional.empty();
+    return tally.problem();
   }
 }

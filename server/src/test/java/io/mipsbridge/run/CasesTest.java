@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CasesTest {
-  private static ConsoleReader read(CaseFormat format, String text) {
+  static ConsoleReader read(CaseFormat format, String text) {
     ConsoleReader console =
         new ConsoleReader(new Criteria(Duration.ZERO, List.of(), List.of(), format));
     console.add(text);
@@ -18,7 +18,7 @@ class CasesTest {
     return console;
   }
 
-  private static List<String> casesOf(ConsoleReader console) {
+  static List<String> casesOf(ConsoleReader console) {
     return console.cases().listed().stream()
         .map(
             test ->
@@ -75,7 +75,11 @@ class CasesTest {
         "1..1/ok 1/1..1|the TAP output has more than one plan",
         "1..1/ok 1/Bail out! no RAM|TAP: Bail out! no RAM",
         "not ok|1 of 1 case failed",
-        "1..1/not ok 1 # SKIP|1 of 1 case failed",
+        "1..2/ok 1/ok 0|TAP test 2 never reported",
+        "1..1/ok 123456789012345678901|TAP test 1 never reported",
+        "ok 1/1..2/ok 2|the TAP plan stands between tests",
+        "1..1/    Bail out! \\# 3/ok 1|TAP: Bail out! # 3",
+        "[ 9.5] TAP version 14/[10.0] 1..1/[10.1] not ok 1|1 of 1 case failed",
         "t.c:1:a:PASS|Unity's summary line never came",
         "t.c:1:a:PASS/2 Tests 1 Failures 0 Ignored|Unity counted 1 failure, but 0 could be read"
       })
@@ -93,6 +97,9 @@ class CasesTest {
         "ok/ok 200|0",
         "ok/ok/1..2|2",
         "ok/1..2/ok/ok|2",
+        "ok 2/ok 1/1..2|2",
+        "ok 1/  ---/  log: >/    Bail out!/  .../1..1|1",
+        "we speak TAP version 14|0",
         "ok booted/ok 1/1..1|1",
         "1..0 # SKIP no FPU|1"
       })
@@ -102,10 +109,34 @@ class CasesTest {
     assertThat(console.incomplete()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "not ok 1 - fpu # SKIP none;SKIPPED|fpu|none",
+        "ok 1 - fpu #sKiPped: a \\# b;SKIPPED|fpu|a # b",
+        "not ok 1 # TODO: c:\\\\d\\e;SKIPPED|test 1|TODO: c:\\d\\e",
+        "ok 1 - early # TODO;PASSED|early|",
+        "not ok 1 - a \\# SKIP;FAILED|a # SKIP|not ok 1",
+        "not ok 1 - a \\\\# SKIP;SKIPPED|a \\|",
+        "not ok 1 - a \\\\\\# SKIP;FAILED|a \\# SKIP|not ok 1",
+        "not ok 1 - a # b # SKIP;FAILED|a # b # SKIP|not ok 1",
+        "not ok 1 - bug #7 # SKIP;SKIPPED|bug #7|",
+        "not ok 1 - page.html#skip;FAILED|page.html#skip|not ok 1",
+        "not ok 1 - C# todo list;FAILED|C# todo list|not ok 1"
+      })
+  void tapDirectivesAndEscapes(String line, String expected) {
+    ConsoleReader console = read(CaseFormat.AUTO, "1..1\n" + line);
+    assertThat(casesOf(console)).containsExactly(expected);
+    assertThat(console.incomplete()).isEmpty();
+  }
+
   @Test
   void aFormatCanBeRequiredOrIgnored() {
     assertThat(read(CaseFormat.TAP, "hello\n").incomplete()).isPresent();
     assertThat(read(CaseFormat.UNITY, "hello\n").incomplete()).isPresent();
+    assertThat(read(CaseFormat.GTEST, "hello\n").incomplete()).isPresent();
+    assertThat(read(CaseFormat.ZTEST, "hello\n").incomplete()).isPresent();
     assertThat(read(CaseFormat.NONE, "not ok 1\n").cases().total()).isZero();
   }
 
