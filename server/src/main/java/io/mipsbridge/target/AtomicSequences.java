@@ -3,6 +3,7 @@ package io.mipsbridge.target;
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.target.mips.Instruction;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Code from an {@code ll} to its {@code sc}. Any stop between the two makes the {@code sc} fail, so
@@ -46,6 +47,13 @@ final class AtomicSequences {
   /** Whether a run that stays in {@code range} may pass the {@code ll} at {@code start}. */
   boolean fitsIn(Motion.Range range, Address start) {
     return !retry.equals(Optional.of(start)) && end(start).map(range::contains).orElse(true);
+  }
+
+  /** Whether the sequence that starts there has an instruction at which every run must stop. */
+  boolean cannotBeFollowed(Address start) {
+    return end(start).stream()
+        .flatMap(end -> Stream.iterate(start, at -> !at.equals(end), at -> at.plus(4)))
+        .anyMatch(at -> !memory.instructionAt(at).isFollowable());
   }
 
   /** Returns whether this is the second try. */

@@ -108,6 +108,8 @@ final class Exits {
         .flatMap(path -> path.otherWaysIn(code).stream())
         // A delay slot is never stepped by itself.
         .filter(at -> Code.find(code, at.plus(-4)).filter(Instruction::hasDelaySlot).isEmpty())
+        // Nothing would tell whether it has led to the exit.
+        .filter(at -> Code.find(code, at).filter(Instruction::isFollowable).isPresent())
         .limit(MOST_TAIL_CALLS)
         .forEach(
             at -> {

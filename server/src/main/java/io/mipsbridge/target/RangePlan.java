@@ -173,7 +173,7 @@ record RangePlan(Map<Address, Instruction> instructions, Set<Address> stops, boo
       return switch (instruction.flow()) {
         case NEXT -> true;
         case CONDITIONAL, JUMP -> memory.instructionAt(at.plus(4)).flow() == Instruction.Flow.NEXT;
-        case INDIRECT, UNKNOWN -> false;
+        case INDIRECT, UNKNOWN, MAYBE_BRANCH -> false;
       };
     }
   }

@@ -5,7 +5,9 @@ import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.monitor.error.RefusedException;
+import io.mipsbridge.target.mips.DataAccess;
 import io.mipsbridge.target.mips.Instruction;
+import java.nio.ByteOrder;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
@@ -27,6 +29,7 @@ final class RunControl {
   private final Watches watches;
   private final Mover mover;
   private final Stepper stepper;
+  private final ByteOrder order;
   private final boolean optimize;
   private final boolean canMask;
   // How often the steps of the debugger's present command have been at each pc.
@@ -44,7 +47,8 @@ final class RunControl {
     this.interrupts = interrupts;
     this.optimize = optimize;
     this.canMask = monitor.features().algorithmics();
-    this.watches = new Watches(parts, monitor.features().byteOrder());
+    this.order = monitor.features().byteOrder();
+    this.watches = new Watches(parts, order);
     this.mover = new Mover(monitor, parts, watches, interrupts);
     this.stepper = new Stepper(parts, mover, monitor.features());
   }
@@ -200,16 +204,31 @@ final class RunControl {
         motion instanceof Motion.Continue
             ? !watchedBySteps || isAtBreakpoint(pc)
             : !stepInterrupts && !looping);
-    stepper.requireInstructionAt(pc);
-    steppedIntoACall =
-        !(motion instanceof Motion.Continue) && parts.memory().instructionAt(pc).link().isPresent();
-    return new Leg(step(pc), false);
+    Instruction instruction = stepper.requireInstructionAt(pc);
+    steppedIntoACall = !(motion instanceof Motion.Continue) && instruction.link().isPresent();
+    return new Leg(step(pc, instruction), false);
   }
 
-  private Optional<Outcome> step(Address pc) {
+  private Optional<Outcome> step(Address pc, Instruction instruction) {
     watches.keepOutOfHardware();
-    stepper.requireInstructionAt(pc);
-    return watches.aboutToHit(pc).or(stepper::step);
+    Optional<Outcome> hit = watches.aboutToHit(pc);
+    // That was judged by the next word, as if this were a branch.
+    if (instruction.flow() == Instruction.Flow.MAYBE_BRANCH
+        && (hit.isPresent() || wouldTouchAWatch(instruction))) {
+      throw Stepper.cannotStep(
+          pc,
+          "whether it touches watched memory depends on whether this CPU takes it for a branch");
+    }
+    return hit.or(stepper::step);
+  }
+
+  private boolean wouldTouchAWatch(Instruction instruction) {
+    return parts.wanted().watchpoints().stream()
+        .anyMatch(
+            trap ->
+                DataAccess.of(instruction, registers, order)
+                    .filter(access -> trap.overlaps(access.address(), access.size()))
+                    .isPresent());
   }
 
   /** Another task has ended a move. Lets the program run until the move's own task gets as far. */
@@ -233,7 +252,7 @@ final class RunControl {
       Optional<Outcome> trouble = parts.exits().at(pc).or(() -> mover.runFor(task));
       if (trouble.isEmpty() && registers.pc().equals(pc) && registers.lowHalf(Register.SP) == sp) {
         mover.holdInterrupts(true);
-        trouble = step(pc);
+        trouble = step(pc, stepper.requireInstructionAt(pc));
         if (mover.takeTaskLeftBehind().isPresent() && !continuing) {
           parts
               .listener()
@@ -278,8 +297,12 @@ final class RunControl {
   }
 
   private boolean hasSlotBreakpoint(Address pc) {
-    return !parts.wanted().conditionsAt(pc.plus(4)).isEmpty()
-        && parts.memory().instructionAt(pc).hasDelaySlot();
+    if (parts.wanted().conditionsAt(pc.plus(4)).isEmpty()) {
+      return false;
+    }
+    Instruction instruction = parts.memory().instructionAt(pc);
+    return instruction.hasDelaySlot()
+        && (instruction.isFollowable() || stepper.hasTrappedInSlot(pc));
   }
 
   private boolean slotBreakpointCounts(Address pc) {

@@ -9,7 +9,10 @@ import io.mipsbridge.target.mips.DataAccess;
 import io.mipsbridge.target.mips.Instruction;
 import io.mipsbridge.target.mips.Writes;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -41,12 +44,12 @@ final class Stepper {
   }
 
   /** Refuses unless {@code pc} holds an instruction that can be read. */
-  void requireInstructionAt(Address pc) {
+  Instruction requireInstructionAt(Address pc) {
     if (!pc.isAligned(4)) {
       throw cannotStep(pc, "it is MIPS16 or microMIPS code, or a bad address");
     }
     try {
-      memory.instructionAt(pc);
+      return memory.instructionAt(pc);
     } catch (RefusedException e) {
       throw cannotStep(pc, e.getMessage());
     }
@@ -61,6 +64,11 @@ final class Stepper {
   Optional<Outcome> passOwnTrap() {
     Address pc = registers.pc();
     Instruction instruction = memory.instructionAt(pc);
+    requireKnown(pc, instruction);
+    if (instruction.flow() == Instruction.Flow.MAYBE_BRANCH) {
+      throw cannotStep(
+          pc, "the trap is in the delay slot of a branch whose condition cannot be read");
+    }
     if (instruction.hasDelaySlot()) {
       return byHand(pc, instruction, new Instruction(0), instruction.destination(pc, registers));
     }
@@ -75,15 +83,17 @@ final class Stepper {
     if (instruction.equals(Instruction.EXIT)) {
       return Optional.of(exits.withCodeInA0());
     }
-    if (instruction.flow() == Instruction.Flow.UNKNOWN) {
-      throw cannotStep(
-          pc, "the monitor cannot follow an exception return or a jump to MIPS16 code");
-    }
+    requireKnown(pc, instruction);
     requireNoK0(pc, instruction);
     exits.aboutToStep(pc, instruction);
     if (instruction.isLoadLinked()) {
       Optional<RangePlan> sequence = atomics.unitAt(pc);
       boolean secondTry = atomics.begin(pc);
+      if (secondTry && atomics.cannotBeFollowed(pc)) {
+        throw cannotStep(
+            pc,
+            "its ll/sc sequence has an instruction that must be stepped alone, so the sc would fail for ever");
+      }
       if (sequence.isPresent()) {
         return mover.runAtomically(sequence.get(), secondTry);
       }
@@ -91,12 +101,69 @@ final class Stepper {
     if (!instruction.hasDelaySlot()) {
       return stepAlone(pc, instruction);
     }
-    Instruction slot = memory.instructionAt(pc.plus(4));
-    if (slot.flow() != Instruction.Flow.NEXT) {
-      throw cannotStep(pc, "its delay slot holds another branch");
+    if (instruction.flow() == Instruction.Flow.MAYBE_BRANCH) {
+      return tryAsPlain(pc, instruction)
+          .or(() -> hasTrappedInSlot(pc) ? runBranch(pc, instruction) : Optional.empty());
     }
-    requireNoK0(pc, slot);
-    return stepBranch(pc, instruction, slot);
+    return stepBranch(pc, instruction, slotOf(pc));
+  }
+
+  private Instruction slotOf(Address branch) {
+    Instruction slot = memory.instructionAt(branch.plus(4));
+    requireKnown(branch, slot);
+    if (slot.isFollowable() && slot.hasDelaySlot()) {
+      throw anotherBranch(branch);
+    }
+    requireNoK0(branch, slot);
+    return slot;
+  }
+
+  private static void requireKnown(Address pc, Instruction instruction) {
+    if (instruction.flow() == Instruction.Flow.UNKNOWN) {
+      throw cannotStep(
+          pc,
+          "the monitor cannot follow an exception return, a jump to MIPS16 code or an unknown instruction (0x%08x)"
+              .formatted(instruction.word()));
+    }
+  }
+
+  /**
+   * Lets the CPU show what it is: a breakpoint in a delay slot stops the program at its branch. The
+   * second one is for a likely branch that is not taken. The monitor's step would go by the
+   * monitor's own decoder.
+   */
+  private Optional<Outcome> tryAsPlain(Address pc, Instruction instruction) {
+    return runTo(pc, List.of(instruction), List.of(pc.plus(4), pc.plus(8)));
+  }
+
+  /** Whether the last stop has shown the instruction at {@code pc} to be a branch. */
+  boolean hasTrappedInSlot(Address pc) {
+    return registers.pc().equals(pc) && (int) registers.value(Register.CAUSE) < 0;
+  }
+
+  private Optional<Outcome> runBranch(Address pc, Instruction branch) {
+    Instruction slot = slotOf(pc);
+    if (!branch.hasKnownTarget() || !slot.isFollowable() || branch.target(pc).wordOverlaps(pc, 8)) {
+      throw cannotStep(
+          pc,
+          "it branches on a coprocessor's or an extension's condition, to where no breakpoint can follow");
+    }
+    atomics.stepping(pc.plus(4), slot);
+    return runTo(pc, List.of(branch, slot), List.of(branch.target(pc), pc.plus(8)));
+  }
+
+  private Optional<Outcome> runTo(Address pc, List<Instruction> unit, List<Address> successors) {
+    Set<Address> stops = new LinkedHashSet<>(successors);
+    if (!stops.stream().allMatch(words::isWritable)) {
+      throw inRom(pc);
+    }
+    if (touches(unit.get(unit.size() - 1), stops)) {
+      throw meetsBreakpoint(pc);
+    }
+    Map<Address, Instruction> instructions = new LinkedHashMap<>();
+    unit.forEach(word -> instructions.put(pc.plus(4L * instructions.size()), word));
+    // Like any step, it passes the debugger's breakpoints on what it runs.
+    return mover.runAtomically(new RangePlan(instructions, stops, false), true);
   }
 
   private static void requireNoK0(Address pc, Instruction instruction) {
@@ -106,6 +173,14 @@ final class Stepper {
   }
 
   private Optional<Outcome> stepAlone(Address pc, Instruction instruction) {
+    // Only a delay slot comes here with such an instruction.
+    if (!instruction.isFollowable()) {
+      Optional<Outcome> trouble = tryAsPlain(pc, instruction);
+      if (trouble.isEmpty() && hasTrappedInSlot(pc)) {
+        throw anotherBranch(pc.plus(-4));
+      }
+      return trouble;
+    }
     atomics.stepping(pc, instruction);
     boolean inRam = words.isWritable(pc.plus(4));
     Set<Address> next = Set.of(pc.plus(4));
@@ -115,10 +190,7 @@ final class Stepper {
     }
     if (!(inRam && HandExecution.arithmetic(instruction, registers))
         && !HandExecution.loadOrStore(instruction, registers, memory, features)) {
-      throw meetsBreakpoint
-          ? cannotStep(
-              pc, "it touches the next instruction, where the monitor must put a breakpoint")
-          : inRom(pc);
+      throw meetsBreakpoint ? meetsBreakpoint(pc) : inRom(pc);
     }
     registers.write(Register.PC, pc.plus(4).value());
     return Optional.empty();
@@ -175,14 +247,16 @@ final class Stepper {
     Set<Address> successors = new HashSet<>(List.of(target, pc.plus(8)));
     if (writable
         && branch.isClassicBranch()
+        && slot.isFollowable()
         && !touches(slot, successors)
-        && !(prefersByHand() && isSimple(slot) && branch.taken(registers).isPresent())) {
+        && !(prefersByHand() && isSimple(slot))) {
       atomics.stepping(pc.plus(4), slot);
       return mover.step(pc, List.of(branch, slot), successors);
     }
     if (!ontoItself
         && !writable
         && branch.flow() != Instruction.Flow.CONDITIONAL
+        && slot.isFollowable()
         && memory.readableInstructionAt(target).isPresent()) {
       Optional<Address> back = returnAddress(pc, branch, slot);
       if (back.isPresent()) {
@@ -214,10 +288,7 @@ final class Stepper {
   /** Does the branch's own work here, and then steps only its delay slot. */
   private Optional<Outcome> byHand(
       Address pc, Instruction branch, Instruction slot, Address target) {
-    boolean taken =
-        branch
-            .taken(registers)
-            .orElseThrow(() -> cannotStep(pc, "it branches on a coprocessor's condition"));
+    boolean taken = branch.taken(registers).orElseThrow();
     branch.link().ifPresent(link -> registers.write(link, pc.plus(8).value()));
     if (slot.word() != 0 && (taken || !branch.isLikely())) {
       registers.write(Register.PC, pc.plus(4).value());
@@ -252,11 +323,20 @@ final class Stepper {
     }
   }
 
+  private static RefusedException anotherBranch(Address pc) {
+    return cannotStep(pc, "its delay slot holds another branch");
+  }
+
+  private static RefusedException meetsBreakpoint(Address pc) {
+    return cannotStep(
+        pc, "it touches the next instruction, where the monitor must put a breakpoint");
+  }
+
   private static RefusedException inRom(Address pc) {
     return cannotStep(pc, "the monitor steps by planting breakpoints, and this code is in ROM");
   }
 
-  private static RefusedException cannotStep(Address pc, String why) {
+  static RefusedException cannotStep(Address pc, String why) {
     return new RefusedException(
         "cannot step at " + pc + ": " + why + ". Set a breakpoint further on, and continue.");
   }

@@ -36,8 +36,10 @@ public record Instruction(int word) {
     JUMP,
     /** To the address in a register. */
     INDIRECT,
-    /** Somewhere that cannot be followed: an exception return, or MIPS16 code. */
-    UNKNOWN
+    /** Somewhere that cannot be followed: an exception return, MIPS16 code, an unknown word. */
+    UNKNOWN,
+    /** A plain instruction, none, or a branch with a delay slot: only the CPU can tell. */
+    MAYBE_BRANCH
   }
 
   int opcode() {
@@ -61,28 +63,15 @@ public record Instruction(int word) {
   }
 
   public Flow flow() {
-    return switch (opcode()) {
-      case SPECIAL -> function() == 8 || function() == JALR ? Flow.INDIRECT : Flow.NEXT;
-      case REGIMM -> {
-        if ((rt() & 0x0c) != 0) {
-          yield Flow.NEXT;
-        }
-        yield rs() == 0 && (rt() & 1) != 0 ? Flow.JUMP : Flow.CONDITIONAL;
-      }
-      case 2, JAL -> Flow.JUMP;
-      case 4 -> rs() == rt() ? Flow.JUMP : Flow.CONDITIONAL;
-      case 5, 6, 7, 0x14, 0x15, 0x16, 0x17 -> Flow.CONDITIONAL;
-      case 0x10, COP1, 0x12 -> {
-        if (word == 0x4200_0018 || word == 0x4200_001f) {
-          yield Flow.UNKNOWN;
-        }
-        yield rs() == BRANCH_ON_COPROCESSOR ? Flow.CONDITIONAL : Flow.NEXT;
-      }
-      case JALX -> Flow.UNKNOWN;
-      default -> Flow.NEXT;
-    };
+    return Encodings.flowOf(word);
   }
 
+  /** Whether the decoder can say where it goes on every CPU. */
+  public boolean isFollowable() {
+    return flow() != Flow.UNKNOWN && flow() != Flow.MAYBE_BRANCH;
+  }
+
+  /** Whether the next word is its delay slot, or may be. */
   public boolean hasDelaySlot() {
     return flow() != Flow.NEXT && flow() != Flow.UNKNOWN;
   }
@@ -142,7 +131,7 @@ public record Instruction(int word) {
 
   /** Whether it is surely one of the integer instructions of MIPS I. */
   public boolean runsOnEveryCpu() {
-    return (opcode() >= 2 && opcode() <= 0x0f)
+    return (opcode() >= 2 && opcode() <= 0x0f && isFollowable())
         || (opcode() >= 0x20 && opcode() <= 0x2b && opcode() != 0x27)
         || (opcode() < 2 && hasDelaySlot() && isClassicBranch() && !isLikely())
         || Arithmetic.of(this, register -> 0).isPresent();
@@ -178,6 +167,17 @@ public record Instruction(int word) {
   /** {@code sc} or {@code scd}. */
   public boolean isStoreConditional() {
     return opcode() == 0x38 || opcode() == 0x3c;
+  }
+
+  /**
+   * For a {@link Flow#MAYBE_BRANCH}: whether it is known that a branch would go to its {@link
+   * #target}.
+   */
+  public boolean hasKnownTarget() {
+    // bposge32 and bposge64. The rest of these three groups is unassigned.
+    return opcode() == REGIMM
+        ? (word & 0x03fe_0000) == 0x001c_0000
+        : opcode() != SPECIAL && opcode() != 0x1f;
   }
 
   /** Where a conditional branch or a jump at {@code address} goes. */
@@ -220,25 +220,23 @@ public record Instruction(int word) {
 
   /** Whether this branch existed in MIPS III; a monitor mistakes later ones for plain code. */
   public boolean isClassicBranch() {
-    return switch (opcode()) {
-      case SPECIAL -> (word & 0x7c0) == 0;
-      case COP1 -> rt() < 4;
-      default -> true;
-    };
+    return isFollowable()
+        && switch (opcode()) {
+          case SPECIAL -> (word & 0x7c0) == 0;
+          case COP1 -> rt() < 4;
+          default -> true;
+        };
   }
 
-  /** Whether the branch will be taken; empty if that depends on an unknown coprocessor. */
+  /** Whether the branch will be taken; empty if it cannot be followed. */
   public Optional<Boolean> taken(RegisterValues registers) {
     if (flow() != Flow.CONDITIONAL) {
-      return Optional.of(true);
+      return Optional.of(true).filter(any -> isFollowable());
     }
     if (opcode() == COP1) {
       int code = rt() >> 2;
       long flag = registers.value(Register.FCSR) >> (code == 0 ? 23 : 24 + code) & 1;
       return Optional.of(flag == (rt() & 1));
-    }
-    if (opcode() == 0x10 || opcode() == 0x12) {
-      return Optional.empty();
     }
     long left = registers.value(Register.general(rs()));
     return Optional.of(

@@ -26,6 +26,7 @@ public record ReturnPath(Set<Address> addresses, boolean onlyWay) {
   private static final int LONGEST = 64;
   private static final Register V0 = Register.general(2);
 
+  // An instruction that cannot be followed counts as one that sets v0: the way is then in doubt.
   private record Visit(Address address, boolean setA0, boolean setV0) {}
 
   /**
@@ -78,6 +79,12 @@ public record ReturnPath(Set<Address> addresses, boolean onlyWay) {
       Visit visit, Function<Address, Optional<Instruction>> code) {
     Address at = visit.address();
     Optional<Instruction> first = code.apply(at).filter(found -> found.link().isEmpty());
+    if (first.filter(found -> !found.isFollowable()).isPresent()) {
+      Stream<Address> branch =
+          first.get().hasDelaySlot() ? Stream.of(first.get().target(at)) : Stream.empty();
+      return Stream.concat(Stream.of(at.plus(4)), branch)
+          .map(address -> new Visit(address.canonical(), visit.setA0(), true));
+    }
     Optional<Instruction> effect =
         first.flatMap(found -> found.hasDelaySlot() ? code.apply(at.plus(4)) : first);
     if (effect.isEmpty()) {
@@ -88,7 +95,7 @@ public record ReturnPath(Set<Address> addresses, boolean onlyWay) {
           case NEXT -> Stream.of(at.plus(4));
           case JUMP -> Stream.of(first.get().target(at));
           case CONDITIONAL -> Stream.of(first.get().target(at), at.plus(8));
-          case INDIRECT, UNKNOWN -> Stream.empty();
+          case INDIRECT, UNKNOWN, MAYBE_BRANCH -> Stream.empty();
         };
     boolean setA0 = visit.setA0() || effect.get().mayWrite(Register.A0);
     boolean setV0 = visit.setV0() || effect.get().mayWrite(V0);
@@ -102,13 +109,12 @@ public record ReturnPath(Set<Address> addresses, boolean onlyWay) {
         run ->
             run.forEach(
                 (at, jump) -> {
-                  boolean direct =
-                      jump.flow() == Instruction.Flow.JUMP
-                          || jump.flow() == Instruction.Flow.CONDITIONAL;
+                  boolean direct = jump.hasDelaySlot() && jump.flow() != Instruction.Flow.INDIRECT;
                   boolean joins =
-                      direct
-                          ? jump.link().isEmpty() && includes(jump.target(at))
-                          : includes(at.plus(4)) && leadsOn(run, at);
+                      (direct && jump.link().isEmpty() && includes(jump.target(at)))
+                          || ((!direct || !jump.isFollowable())
+                              && includes(at.plus(4))
+                              && leadsOn(run, at));
                   if (joins && !includes(at)) {
                     found.add(at);
                   }
@@ -121,7 +127,7 @@ public record ReturnPath(Set<Address> addresses, boolean onlyWay) {
     return branch
         .map(
             before ->
-                before.flow() == Instruction.Flow.CONDITIONAL
+                (before.flow() == Instruction.Flow.CONDITIONAL || !before.isFollowable())
                     && before.link().isEmpty()
                     && !includes(at.plus(-4)))
         .orElse(true);

@@ -24,6 +24,9 @@ public record Writes(int general, boolean hiLo, boolean floatingPoint, boolean a
   static Writes of(Instruction instruction) {
     int opcode = instruction.opcode();
     int function = instruction.function();
+    if (!instruction.isFollowable()) {
+      return ANYTHING;
+    }
     if (instruction.hasDelaySlot()) {
       return instruction.link().map(link -> one(link.number())).orElse(NOTHING);
     }
