@@ -27,7 +27,7 @@ public final class ZeroLoop {
 
   /** What it costs in bytes on the line, from traces. */
   public static int cost(Monitor monitor) {
-    return monitor.features().algorithmics() ? 1100 : 2600;
+    return monitor.features().algorithmics() ? 1100 : 1600;
   }
 
   /**
