@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 final class HexFile {
   private static final Pattern RECORD = Pattern.compile("(?i)(?:S\\d|:)\\p{XDigit}{4}");
   private static final int LOOKED_AT = 4096;
+  private static final int MOST_RUNS = 1 << 16;
   private static final int WRITTEN_PER_RECORD = 240;
   private static final int INTEL_SEGMENT = 0x1_0000;
   // By the record's type. An S-record of type 4 does not exist.
@@ -221,6 +222,9 @@ final class HexFile {
       return;
     }
     if (runs.isEmpty() || !runs.get(runs.size() - 1).end().equals(start)) {
+      if (runs.size() == MOST_RUNS) {
+        throw bad("the data is in more than " + MOST_RUNS + " separate parts");
+      }
       runs.add(new Run(line, start, new ByteArrayOutputStream()));
     }
     runs.get(runs.size() - 1).bytes().write(record, from, to - from);

@@ -18,6 +18,9 @@ public record ProgramFile(String name, Image image, Optional<ElfProgram> elf) {
 
   /** Goes by the contents, and refuses a program that no board could start. */
   public static ProgramFile parse(String name, byte[] file) {
+    if (file.length == 0) {
+      throw new RefusedException(name + " is empty");
+    }
     if (isRaw(file)) {
       throw new RefusedException(
           name
