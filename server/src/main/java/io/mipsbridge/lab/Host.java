@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mipsbridge.trace.Trace;
 import java.net.InetAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.UUID;
@@ -27,13 +28,23 @@ public record Host(
    * none, as its memory ends with the process.
    */
   Optional<Path> journalOf(BoardSpec board) {
-    String link = board.linkText();
+    return stateFolder
+        .filter(folder -> !board.isSimulated())
+        .map(
+            folder -> {
+              // Earlier releases named it after the link as it was written.
+              Path earlier = folder.resolve(journalName(board.linkText()));
+              return Files.exists(earlier)
+                  ? earlier
+                  : folder.resolve(journalName(board.link().place()));
+            });
+  }
+
+  private static String journalName(String link) {
     String readable = link.replaceAll("[^A-Za-z0-9]+", "-").replaceAll("^-|-$", "");
-    String name =
-        "%s-%s.journal"
-            .formatted(
-                readable.substring(Math.max(0, readable.length() - READABLE_PART)),
-                UUID.nameUUIDFromBytes(link.getBytes(UTF_8)).toString().substring(0, 8));
-    return stateFolder.filter(folder -> !board.isSimulated()).map(folder -> folder.resolve(name));
+    return "%s-%s.journal"
+        .formatted(
+            readable.substring(Math.max(0, readable.length() - READABLE_PART)),
+            UUID.nameUUIDFromBytes(link.getBytes(UTF_8)).toString().substring(0, 8));
   }
 }

@@ -14,6 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class LinkSpecTest {
+  private final Host host =
+      new Host(Optional.empty(), Optional.of(Path.of("state")), InetAddress::isLoopbackAddress);
+
   @ParameterizedTest
   @CsvSource({
     "socket://lab:4001, tcp:lab:4001",
@@ -25,8 +28,6 @@ class LinkSpecTest {
   })
   void aUrlIsItsShortFormAndHasItsJournal(String url, String shortForm) {
     assertThat(LinkSpec.parse(url)).isEqualTo(LinkSpec.parse(shortForm));
-    Host host =
-        new Host(Optional.empty(), Optional.of(Path.of("state")), InetAddress::isLoopbackAddress);
     assertThat(host.journalOf(BoardSpec.parse(url)))
         .isPresent()
         .isEqualTo(host.journalOf(BoardSpec.parse(shortForm)));
@@ -72,6 +73,7 @@ class LinkSpecTest {
   })
   void onePortInTwoSpellingsIsOneBoard(String one, String other) {
     BoardSpec second = BoardSpec.parse(other);
+    assertThat(host.journalOf(second)).isEqualTo(host.journalOf(BoardSpec.parse(one)));
     assertThatThrownBy(() -> second.distinctFrom(List.of(BoardSpec.parse(one))))
         .hasMessageContaining("is used by another board");
     assertThat(second.distinctFrom(List.of(BoardSpec.parse(one + "0")))).isSameAs(second);
