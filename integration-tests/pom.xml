@@ -42,6 +42,7 @@
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <mipsbridge.root>${maven.multiModuleProjectDirectory}</mipsbridge.root>
+            <mipsbridge.archiveClasses>true</mipsbridge.archiveClasses>
             <mipsbridge.version>${project.version}</mipsbridge.version>
           </systemPropertyVariables>
         </configuration>

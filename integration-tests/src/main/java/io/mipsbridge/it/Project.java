@@ -7,6 +7,8 @@ import java.util.Objects;
 
 /** Where the project's files are. */
 public final class Project {
+  private static final String JAVA_OPTIONS = "MIPSBRIDGE_JAVA_OPTS";
+
   private Project() {}
 
   public static Path file(String relativePath) {
@@ -17,9 +19,20 @@ public final class Project {
 
   /** A command that runs {@code bin/mipsbridge} on the jar as it is, never starting a build. */
   public static ProcessBuilder mipsbridge(List<String> arguments) {
+    // Not in the benchmark, which measures the start as users have it.
+    return mipsbridge(
+        arguments,
+        Boolean.getBoolean("mipsbridge.archiveClasses")
+            ? "-XX:SharedArchiveFile=" + ClassArchive.file()
+            : System.getenv().getOrDefault(JAVA_OPTIONS, ""));
+  }
+
+  static ProcessBuilder mipsbridge(List<String> arguments, String javaOptions) {
     List<String> command = new ArrayList<>(arguments);
     command.add(0, file("bin/mipsbridge").toString());
-    return script(command);
+    ProcessBuilder builder = script(command);
+    builder.environment().put(JAVA_OPTIONS, javaOptions);
+    return builder;
   }
 
   /** Any command; a {@code bin/mipsbridge} that it starts uses the jar as it is. */
