@@ -56,7 +56,7 @@ class AdapterIT {
   }
 
   private static Traffic costOfShowingRegisters(String latency) {
-    try (Rig rig = Rig.overTcp(Board.PMON, "baud=115200", latency);
+    try (Rig rig = Rig.overTcp(Board.PMON, "baud=115200", "g-packet=short", latency);
         Gdb gdb = rig.connectGdb(PROGRAM)) {
       rig.tap().takeTraffic();
       assertThat(gdb.run("info registers")).contains("80020000");

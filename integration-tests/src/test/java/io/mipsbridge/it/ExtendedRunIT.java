@@ -8,11 +8,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** gdb's own {@code run}, under {@code extended-remote}. */
 class ExtendedRunIT {
+  /**
+   * gdb 13 says only that `run` failed, and gdb 16 gives the cause. `monitor last-error` follows.
+   */
+  private static String refusal(String cause) {
+    return "(?s)(failed|%1$s).*%1$s".formatted(Pattern.quote(cause));
+  }
+
   @Test
   void aProgramRunsExitsAndRunsAgainWithFreshData() {
     try (Bridge bridge = Members.lab("sim");
@@ -62,7 +70,8 @@ class ExtendedRunIT {
           "add-inferior -exec " + Members.program(11),
           "inferior 2",
           "set remote exec-file member.elf");
-      assertThat(gdb.run("run", "monitor last-error")).contains("failed", "board b is held by");
+      assertThat(gdb.run("run", "monitor last-error"))
+          .containsPattern(refusal("board b is held by"));
       assertThat(gdb.run("monitor select", "run")).contains("(process 1) exited with code 013");
     }
   }
@@ -102,7 +111,8 @@ class ExtendedRunIT {
       causes.forEach(
           (file, cause) ->
               assertThat(gdb.run("set remote exec-file " + file, "run", "monitor last-error"))
-                  .contains("failed", file, cause));
+                  .contains(file)
+                  .containsPattern(refusal(cause)));
       assertThat(bridge.process().errors().text()).doesNotContain("board a\n");
     }
     assertThat(Files.readString(trace, ISO_8859_1)).contains("vRun").doesNotContain("PMON");
@@ -120,7 +130,8 @@ class ExtendedRunIT {
         for (String name :
             List.of("../outside.elf", outside.toString(), "link.elf", "up/outside.elf")) {
           assertThat(gdb.run("remote get " + name + " copy")).contains("No such file");
-          assertThat(gdb.run("set remote exec-file " + name, "run")).contains("failed");
+          assertThat(gdb.run("set remote exec-file " + name, "run"))
+              .containsPattern("failed|--images folder");
           assertThat(gdb.run("remote delete " + name)).contains("No such file");
         }
         assertThat(gdb.run("remote delete inside.elf")).contains("Read-only");

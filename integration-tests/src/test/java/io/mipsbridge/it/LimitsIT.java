@@ -156,7 +156,7 @@ class LimitsIT {
       gdb.run("set non-stop on");
       gdb.connect("extended-remote 127.0.0.1:" + bridge.port());
 
-      gdb.run("attach 2");
+      gdb.run("attach 2", "monitor set g-packet short");
 
       assertThat(gdb.run("load", "continue")).contains("exited with code 03");
       // The monitor sends each line as 99 digits, CR and LF.

@@ -70,6 +70,9 @@ class MachineInterfaceIT {
               "-gdb-set mi-async on",
               "symbol-file " + program,
               "-target-select remote 127.0.0.1:" + bridge.port(),
+              "monitor reset run",
+              "monitor delay 10",
+              "monitor halt",
               "load " + program,
               "-break-insert -t -f main")) {
         gdb.ask(command);

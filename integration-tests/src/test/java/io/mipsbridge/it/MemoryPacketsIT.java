@@ -46,7 +46,8 @@ class MemoryPacketsIT {
 
     // Through kseg1, which is never cached.
     assertThat(client.request("ma0200001,100")).isEqualTo(HEX.formatHex(all));
-    assertThat(client.request("xffffffffa0200203,100")).isEqualTo(new String(all, ISO_8859_1));
+    assertThat(client.request("xffffffffa0200203,100"))
+        .isEqualTo("b" + new String(all, ISO_8859_1));
   }
 
   @Test
@@ -63,13 +64,14 @@ class MemoryPacketsIT {
   }
 
   @Test
-  void onlyAClientThatAsksForBinaryUploadGetsItsPrefix() {
+  void everyClientButLldbGetsThePrefixOfBinaryUpload() {
     client.request("M80202000,2:4142");
-    assertThat(client.request("qSupported:multiprocess+")).doesNotContain("binary-upload");
+    assertThat(client.request("qSupported:xmlRegisters=i386,arm,mips"))
+        .doesNotContain("binary-upload");
     assertThat(client.request("x0,0")).as("LLDB's probe").isEqualTo("OK");
     assertThat(client.request("x80202000,2")).isEqualTo("AB");
 
-    assertThat(client.request("qSupported:binary-upload+")).contains("binary-upload+");
+    assertThat(client.request("qSupported:multiprocess+")).contains("binary-upload+");
     assertThat(client.request("x80202000,0")).isEqualTo("b");
     assertThat(client.request("x80202000,2")).isEqualTo("bAB");
   }

@@ -106,7 +106,7 @@ class NoGuessesIT {
               }
               """);
       try (Gdb gdb = connect(program)) {
-        gdb.run("load", "tbreak 3", "continue");
+        gdb.run("load", "tbreak traps.c:3", "continue");
         assertThat(gdb.run("next")).as(check).contains("SIGFPE");
         assertThat(gdb.run("next", "next")).as(check).contains("a break or trap of its own");
         assertThat(gdb.run("continue")).as(check).contains("exited with code 06");

@@ -141,7 +141,7 @@ class PackageIT {
   @CsvSource({
     "'mipsbridge se', serve",
     "'mipsbridge serve --http', --http-port",
-    "'mipsbridge run --ju', --junit"
+    "'mipsbridge run --ju', --junit --junit-style"
   })
   void bashCompletesCommandsAndOptions(String line, String completed) {
     String offered =

@@ -23,7 +23,10 @@ class RegisterPacketsIT {
     String zero = "0".repeat(value.length());
     try (Bridge bridge = new Bridge("--board", board)) {
       try (RspClient client = new RspClient(bridge.port())) {
-        assertThat(client.request("g")).as("r0 alone").isEqualTo(zero);
+        assertThat(client.request("g"))
+            .as("all, for a client that is no gdb")
+            .startsWith(zero)
+            .hasSize(72 * zero.length());
         assertThat(client.request("G" + zero + value + "x".repeat(zero.length()) + pc))
             .isEqualTo("OK");
         for (String number : List.of("10", "21", "22", "28")) {

@@ -144,7 +144,7 @@ class ResetIT {
               "reset exec:touch ",
               "set timeout 1s,reset=exec:touch ")) {
         assertThat(gdb.run("monitor " + command + touched))
-            .containsPattern("is a board key|usage: monitor reset|bad timeout");
+            .containsPattern("is a board key|expected one of halt|bad timeout");
       }
       resetAndStartAgain(gdb);
       assertThat(touched).doesNotExist();

@@ -79,7 +79,7 @@ class TargetIT {
           assertThat(gdb.folder().resolve("two")).hasBinaryContent(values);
         });
     try (RspClient client = new RspClient(bridge.port())) {
-      assertThat(client.request("x80200001,100")).isEqualTo(new String(values, ISO_8859_1));
+      assertThat(client.request("x80200001,100")).isEqualTo("b" + new String(values, ISO_8859_1));
       client.request("D");
     }
   }

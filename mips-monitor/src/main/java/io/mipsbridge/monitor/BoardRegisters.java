@@ -2,6 +2,8 @@ package io.mipsbridge.monitor;
 
 import io.mipsbridge.monitor.error.RefusedException;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 
@@ -24,6 +26,7 @@ public final class BoardRegisters {
   private final CarriedRegisters carried;
   private final Features features;
   private final PromptRegisters atPrompt;
+  private final SavedFloats savedFloats;
   private final FloatRegisters floats;
   private final OptionalLong fir;
   private OptionalLong status = OptionalLong.empty();
@@ -38,13 +41,12 @@ public final class BoardRegisters {
     this.carried = carried;
     this.features = features;
     this.atPrompt = atPrompt;
-    this.floats =
-        new FloatRegisters(
-            new SavedFloats(
-                requests,
-                new FloatPairs(atPrompt),
-                features.algorithmics() ? this::requireStatus : null),
-            features.registerBits() == 64);
+    this.savedFloats =
+        new SavedFloats(
+            requests,
+            new FloatPairs(atPrompt),
+            features.algorithmics() ? this::requireStatus : null);
+    this.floats = new FloatRegisters(savedFloats, features.registerBits() == 64);
     // Request 101 reads r0 on that monitor. The register never changes, so once is enough.
     this.fir = features.algorithmics() ? atPrompt.fir() : OptionalLong.empty();
   }
@@ -93,6 +95,21 @@ public final class BoardRegisters {
   /** The general registers in one trip, or none if that is not possible. */
   public List<Long> readGeneral() {
     return features.algorithmics() ? atPrompt.general() : List.of();
+  }
+
+  /**
+   * For a caller that will read every register: gives those that one dump of the monitor's own copy
+   * yields, which may be none, and makes the floating-point ones cost nothing.
+   */
+  public Map<Register, Long> readMost(BoardMemory memory) {
+    Optional<SaveArea> area = atPrompt.saveArea();
+    if (area.isEmpty()) {
+      return Map.of();
+    }
+    if (!floats.areStale()) {
+      savedFloats.learn(area.get().floats(memory, (int) fir.orElse(0)));
+    }
+    return area.get().integers(memory);
   }
 
   /** Writes a register, or refuses if the monitor cannot make it hold that value. */

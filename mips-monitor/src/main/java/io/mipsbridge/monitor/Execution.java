@@ -21,6 +21,8 @@ public final class Execution {
   private static final int FIRST_SAFE_SEQUENCE = 34;
   private static final int LAST_SAFE_SEQUENCE = 56;
   private static final Duration CONFIRMATION_WAIT = Duration.ofSeconds(1);
+  // Shorter runs are parts of a step, whose stop would throw the input away.
+  private static final Duration BEFORE_TYPING = Duration.ofMillis(100);
   // No monitor has this command, and no program prints it by chance.
   private static final String QUESTION = "#?q";
   private static final Pattern NUMBER = Pattern.compile("0x\\p{XDigit}{1,16}");
@@ -31,7 +33,10 @@ public final class Execution {
   private final BoardTraps traps;
   private final MonitorListener listener;
   private final CarriedRegisters carried;
+  private final ConsoleInput input;
+  private Deadline mayType = Deadline.in(Duration.ZERO);
   private Runnable startAgain = () -> {};
+  private Optional<TypeAhead> typed = Optional.empty();
   private boolean ranFreely;
   private boolean interruptSent;
   private boolean mayCheckRate;
@@ -52,12 +57,32 @@ public final class Execution {
     this.carried = carried;
     this.traps = traps;
     this.listener = listener;
+    input = new ConsoleInput(modes, listener);
+    modes.carry(input);
     modes.onRestart(this::forgetStop);
+  }
+
+  /** Resumes, and returns when the board has taken the request. */
+  void startAndLeave() {
+
+    startRunning(0);
+    Optional<Stop> stop;
+    do {
+      stop = poll(BEFORE_TYPING);
+    } while (stop.isEmpty() && !modes.channel.programRuns());
+    modes.channel.flush();
   }
 
   /** Resumes from the pc, passing the monitor {@code signal} (0 for none). Returns at once. */
   public void startRunning(int signal) {
     start('c', signal);
+    typed = Optional.empty();
+  }
+
+  /** The same, and while the program runs {@link #poll} types to it from {@code source}. */
+  public void startRunning(int signal, TypeAhead source) {
+    start('c', signal);
+    typed = Optional.of(source);
   }
 
   /** The monitor plants breakpoints to step, and never returns if it cannot or they are not met. */
@@ -84,6 +109,7 @@ public final class Execution {
     confirmingPrompt = null;
     modes.startProgram(
         Request.of(command, CURRENT_PC, signal), features.dialect().echoesAfterRun());
+    mayType = modes.wires.host().deadline(BEFORE_TYPING, 64);
   }
 
   // One flipped bit makes a ^C, after which some registers can be had only from an earlier reading.
@@ -131,13 +157,17 @@ public final class Execution {
     if (reply.isPresent() && ranFreely) {
       channel.awaitLateOutput();
     }
+    if (reply.isEmpty() && channel.sawPrompt() && !interruptSent && input.holdsAPrompt()) {
+      channel.forgetText();
+    }
+    boolean sawPrompt = channel.sawPrompt() || input.reachedAPrompt();
     boolean interrupted = reply.isEmpty() && channel.wasInterrupted();
     if (interrupted && !interruptSent && !channel.mayHaveBeenServed()) {
       startAgain.run();
       return Optional.empty();
     }
     if (reply.isEmpty()
-        && channel.sawPrompt()
+        && sawPrompt
         && (interrupted
             || channel.promptWasUnclear()
             || (confirmingPrompt != null && channel.text().contains(QUESTION))
@@ -159,24 +189,33 @@ public final class Execution {
       }
     }
     boolean monitorMayBeSpeaking =
-        (interruptSent && channel.sawPrompt())
-            || (confirmingPrompt != null && !confirmingPrompt.passed());
+        (interruptSent && sawPrompt) || (confirmingPrompt != null && !confirmingPrompt.passed());
     if (reply.isPresent() || !monitorMayBeSpeaking) {
       confirmingPrompt = null;
       byte[] output = channel.takeOutput();
       if (output.length > 0) {
         listener.programOutput(output);
+        input.hear(output);
       }
     }
-    if (reply.isEmpty() && channel.sawPrompt() && channel.quiet()) {
+    if (reply.isEmpty() && sawPrompt && channel.quiet()) {
       // The program may have printed those letters itself. A real prompt echoes, and comes again.
       channel.forgetText();
+      input.erase();
       modes.wires.console().write(QUESTION + "\r");
       confirmingPrompt = modes.wires.console().deadline(CONFIRMATION_WAIT, 64);
     }
     if (reply.isPresent()) {
       // What came before a stop is the program's, whatever it looks like.
       channel.forgetText();
+      typed.ifPresent(input::programStopped);
+    } else if (ranFreely
+        && !interruptSent
+        && !sawPrompt
+        && confirmingPrompt == null
+        && mayType.passed()
+        && channel.programRuns()) {
+      typed.ifPresent(input::type);
     }
     return reply.map(Reply::parse).map(this::stop);
   }
@@ -187,6 +226,7 @@ public final class Execution {
     if (interrupted && monitorsWords > 0) {
       listener.programOutput(output.substring(0, monitorsWords).getBytes(ISO_8859_1));
     }
+    input.forget();
     modes.lostTrack();
     modes.channel.restart();
     if (!interrupted) {

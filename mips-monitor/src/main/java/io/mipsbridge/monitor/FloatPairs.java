@@ -39,6 +39,10 @@ final class FloatPairs {
     }
   }
 
+  void learn(int even, long pair) {
+    known.put(even, pair);
+  }
+
   void forget() {
     known.clear();
   }

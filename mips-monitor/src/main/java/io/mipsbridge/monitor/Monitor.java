@@ -314,6 +314,19 @@ public final class Monitor implements AutoCloseable {
     return carried.saved();
   }
 
+  /**
+   * As {@link #close}, but the program then runs on, with no traps. Only Algorithmics PMON gets its
+   * variables back: the others need theirs for as long as they are in debug mode.
+   */
+  public void closeRunning() {
+    traps.lift(traps.placed());
+    if (features.algorithmics()) {
+      close();
+      modes.doubtSettings();
+    }
+    execution.startAndLeave();
+  }
+
   /** Leaves the stopped board at its prompt, with its variables and baud rate as they were. */
   @Override
   public void close() {

@@ -30,6 +30,10 @@ final class PromptRegisters {
     savedStatus = SavedStatus.find(modes, exceptionEntry, wide ? 8 : 4, order, status());
   }
 
+  Optional<SaveArea> saveArea() {
+    return savedStatus.map(SavedStatus::area);
+  }
+
   OptionalLong status() {
     return savedStatus
         .map(saved -> OptionalLong.of(saved.read()))

@@ -2,6 +2,7 @@ package io.mipsbridge.monitor;
 
 import io.mipsbridge.monitor.error.RefusedException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
@@ -62,6 +63,17 @@ final class SavedFloats {
       known.put(index, value);
     }
     return value;
+  }
+
+  /** Takes the monitor's 32 slots, however they were read. */
+  void learn(List<Long> slots) {
+    for (int index = 0; index < slots.size(); index++) {
+      if (!onlyAtPrompt()) {
+        known.put(index, slots.get(index));
+      } else if (index % 2 == 0) {
+        pairs.learn(index, slots.get(index));
+      }
+    }
   }
 
   long readPair(int even) {

@@ -8,9 +8,7 @@ import java.util.OptionalLong;
  * The word in which Algorithmics PMON keeps the stopped program's Status. No request has a number
  * for that register, and a trip to the prompt would cost each step five times its bytes.
  */
-record SavedStatus(Modes modes, long address) {
-  private static final int STATUS_SLOT = 38;
-  private static final int PC_SLOT = 40;
+record SavedStatus(Modes modes, SaveArea area) {
   private static final int LUI_K0 = 0x3c1a;
   private static final int ADDIU_K0 = 0x275a;
 
@@ -32,23 +30,24 @@ record SavedStatus(Modes modes, long address) {
         || !base.isAligned(4)) {
       return Optional.empty();
     }
-    long lowHalves =
-        Request.unsigned(base.low()) + (order.equals(ByteOrder.BIG_ENDIAN) ? slotBytes - 4 : 0);
-    SavedStatus status = new SavedStatus(modes, lowHalves + (long) STATUS_SLOT * slotBytes);
+    SaveArea area = new SaveArea(base, slotBytes, order);
+    SavedStatus status = new SavedStatus(modes, area);
     int pc = (int) modes.request(Request.of('r', Register.PC.number(), 0)).value();
-    return word(modes, lowHalves + (long) PC_SLOT * slotBytes) == pc
-            && status.read() == (int) shown.getAsLong()
+    return word(modes, area.lowHalf(SaveArea.PC)) == pc && status.read() == (int) shown.getAsLong()
         ? Optional.of(status)
         : Optional.empty();
   }
 
   int read() {
-    return word(modes, address);
+    return word(modes, area.lowHalf(SaveArea.STATUS));
   }
 
   void write(int value) {
     // Writing it twice does no harm.
-    Reply.parse(modes.exchange(Request.of('D', address, Request.unsigned(value)).text(true), true))
+    Reply.parse(
+            modes.exchange(
+                Request.of('D', area.lowHalf(SaveArea.STATUS), Request.unsigned(value)).text(true),
+                true))
         .valueOrRefuse("write Status");
   }
 

@@ -5,11 +5,14 @@ import io.mipsbridge.lab.Values;
 import io.mipsbridge.run.Booking;
 import io.mipsbridge.run.CaseFormat;
 import io.mipsbridge.run.Criteria;
+import io.mipsbridge.run.Input;
 import io.mipsbridge.run.Plan;
 import io.mipsbridge.run.Program;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -50,6 +53,12 @@ final class JobOptions {
       paramLabel = "auto|tap|unity|gtest|ztest|none",
       description = "The test output to read; naming one requires it (default ${DEFAULT-VALUE}).")
   private String cases = "auto";
+
+  @Option(
+      names = "--input",
+      paramLabel = "FILE|-",
+      description = "Type this file, or standard input, to each program.")
+  private @Nullable Path input;
 
   @Option(
       names = "--jobs",
@@ -107,7 +116,10 @@ final class JobOptions {
         booking,
         jobs == null
             ? OptionalInt.empty()
-            : OptionalInt.of(Main.parse("--jobs", jobs, text -> Values.integer(text, 1, 200))));
+            : OptionalInt.of(Main.parse("--jobs", jobs, text -> Values.integer(text, 1, 200))),
+        Optional.ofNullable(input)
+            .map(
+                file -> file.toString().equals("-") ? Input.following(System.in) : Input.of(file)));
   }
 
   private static Duration idleTime(String text) {

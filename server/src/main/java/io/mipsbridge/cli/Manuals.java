@@ -23,6 +23,7 @@ public final class Manuals {
       _BOARD_ is _LINK_[,_key_=_value_]...
 
       _LINK_ is a serial device, **tcp:**__HOST__:__PORT__, **rfc2217:**__HOST__:__PORT__ or *sim*.
+      The network links may be written **socket://**__HOST__:__PORT__ and **rfc2217://**__HOST__:__PORT__.
       A lab file has the same keys, and *link*, in a table for each board.
 
       """;

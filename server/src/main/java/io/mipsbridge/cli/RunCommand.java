@@ -59,7 +59,7 @@ final class RunCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 
   @Parameters(
-      paramLabel = "PROGRAM.elf",
+      paramLabel = "PROGRAM",
       arity = "1..*",
       description = "Several are spread over the matching boards.")
   private List<String> words = new ArrayList<>();

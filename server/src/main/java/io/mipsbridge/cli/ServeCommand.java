@@ -5,6 +5,7 @@ import io.mipsbridge.lab.BoardKeys;
 import io.mipsbridge.lab.ConfigException;
 import io.mipsbridge.lab.Lab;
 import io.mipsbridge.rsp.ListenRule;
+import io.mipsbridge.rsp.TerminalEnd;
 import io.mipsbridge.run.ExitCodes;
 import io.mipsbridge.session.CacheShape;
 import io.mipsbridge.session.Session;
@@ -105,6 +106,17 @@ final class ServeCommand implements Callable<Integer> {
               metrics.orElseThrow(),
               bridge.server().loop());
       System.err.println("The status page is on port " + bound);
+    }
+    for (Board board : lab.boards()) {
+      if (board.spec().has(BoardKeys.TERMINAL_PORT)) {
+        int bound =
+            bridge
+                .server()
+                .listenAsTerminal(
+                    board.spec().get(BoardKeys.TERMINAL_PORT),
+                    new TerminalEnd(board.terminal()::type, board.terminal()::watch));
+        System.err.println("Board " + board.name() + " has its terminal on port " + bound);
+      }
     }
     if (stdio) {
       bridge.server().serve(System.in, System.out, client -> new Session(client, options));

@@ -55,6 +55,7 @@ public final class Board {
   private final BoardSpec spec;
   private final WaitingLine line;
   private final Usage usage = new Usage();
+  private final Terminal terminal = new Terminal();
   private final AtomicReference<@Nullable Trouble> trouble = new AtomicReference<>();
   private volatile @Nullable Holder holder;
   private volatile @Nullable Features features;
@@ -97,6 +98,10 @@ public final class Board {
 
   public Usage usage() {
     return usage;
+  }
+
+  public Terminal terminal() {
+    return terminal;
   }
 
   /** Whether {@code selector} is its name, its number or one of its tags. */
@@ -181,6 +186,7 @@ public final class Board {
 
   void free() {
     synchronized (line) {
+      terminal.typeInto(Optional.empty());
       holder = null;
       line.serve();
     }

@@ -224,6 +224,21 @@ public final class BoardKeys {
           text -> Values.oneOf(text, "monitor", "program").equals("program"),
           "program: no exception reaches the monitor");
 
+  public static final BoardKey<Boolean> INPUT_ECHO =
+      control(
+          "input-echo",
+          "on|off",
+          "on",
+          Values::onOff,
+          "off: the program reads all input, unechoed");
+  public static final BoardKey<Boolean> SHORT_G_PACKET =
+      control(
+          "g-packet",
+          "auto|short",
+          "auto",
+          text -> Values.oneOf(text, "auto", "short").equals("short"),
+          "short: gdb has its p and P packets on");
+
   private BoardKeys() {}
 
   /** In the order that help shows them. */
@@ -271,6 +286,8 @@ public final class BoardKeys {
         CACHE_CODE,
         STEP_INTERRUPTS,
         PROGRAM_KEEPS_EXCEPTIONS,
+        INPUT_ECHO,
+        SHORT_G_PACKET,
         DISABLE_PACKET);
   }
 

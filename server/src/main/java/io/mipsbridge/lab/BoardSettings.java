@@ -87,7 +87,8 @@ public record BoardSettings(BoardSpec spec) {
         spec.get(BoardKeys.CACHE_CODE)
             && spec.text(BoardKeys.CACHE_CODE).filter("auto"::equalsIgnoreCase).isEmpty(),
         spec.get(BoardKeys.STEP_INTERRUPTS),
-        spec.get(BoardKeys.PROGRAM_KEEPS_EXCEPTIONS));
+        spec.get(BoardKeys.PROGRAM_KEEPS_EXCEPTIONS),
+        spec.get(BoardKeys.KUSEG_IS_PHYSICAL));
   }
 
   private Patience patience() {

@@ -141,7 +141,7 @@ public final class BoardSpec {
         throw new ConfigException(
             "link " + linkText + " is used by another board, " + other.name());
       }
-      for (BoardKey<?> key : List.of(BoardKeys.NAME, BoardKeys.PORT)) {
+      for (BoardKey<?> key : List.of(BoardKeys.NAME, BoardKeys.PORT, BoardKeys.TERMINAL_PORT)) {
         if (has(key) && !text(key).equals(Optional.of("0")) && text(key).equals(other.text(key))) {
           throw new ConfigException(
               key.name() + " " + text(key).orElseThrow() + " is used by another board");

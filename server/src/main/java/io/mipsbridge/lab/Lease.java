@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.mipsbridge.dcache.DataCache;
 import io.mipsbridge.dcache.Space;
 import io.mipsbridge.monitor.Monitor;
+import io.mipsbridge.monitor.TypeAhead;
 import io.mipsbridge.monitor.error.BoardLostException;
 import io.mipsbridge.monitor.error.MonitorException;
 import io.mipsbridge.monitor.error.RefusedException;
@@ -12,12 +13,14 @@ import io.mipsbridge.monitor.link.Pause;
 import io.mipsbridge.monitor.wire.Deadline;
 import io.mipsbridge.target.Image;
 import io.mipsbridge.target.Interrupts;
+import io.mipsbridge.target.LeftRunningException;
 import io.mipsbridge.target.Target;
 import io.mipsbridge.target.TargetListener;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +49,7 @@ public final class Lease {
   private final DataCache cache;
   private final TargetListener listener;
 
+  private final TypeAhead input = new TypeAhead();
   private final AtomicBoolean released = new AtomicBoolean();
   private final CompletableFuture<Board> givenBack = new CompletableFuture<>();
   private volatile Interrupts interrupts = new Interrupts();
@@ -59,11 +63,13 @@ public final class Lease {
     this.board = board;
     this.settings = terms.settings();
     this.cache = terms.cache();
+    input.expectEcho(settings.get(BoardKeys.INPUT_ECHO));
     this.listener =
         new TargetListener() {
           @Override
           public void programOutput(byte[] bytes) {
             board.usage().printed(bytes);
+            board.terminal().printed(bytes);
             publishLineCounts();
             terms.listener().programOutput(bytes);
           }
@@ -104,6 +110,18 @@ public final class Lease {
     return interrupts;
   }
 
+  /** What is typed to the program. What it has not been sent ends with the lease. */
+  public TypeAhead input() {
+    return input;
+  }
+
+  /** Lets the board's terminal port type, until the release. */
+  public void openTerminal() {
+    if (!released.get()) {
+      board.terminal().typeInto(Optional.of(input));
+    }
+  }
+
   /** The id of this board's lines in the cache. */
   public int cacheSpace() {
     return cacheSpace;
@@ -130,6 +148,7 @@ public final class Lease {
   /** Changes the keys that may change during a connection. */
   public CompletableFuture<Lease> adjust(BoardSpec changed) {
     settings = changed;
+    input.expectEcho(changed.get(BoardKeys.INPUT_ECHO));
     return call(
         attached -> {
           attached.apply(new BoardSettings(changed).controls());
@@ -149,7 +168,7 @@ public final class Lease {
     return submit(
         () -> {
           Optional<Target> earlier = Optional.ofNullable(target);
-          detach();
+          detach(Target::release);
           Optional<MonitorException> failure = pulse();
           attachWithin(failure.isPresent() ? Duration.ZERO : settings.get(BoardKeys.RESET_TIMEOUT));
           if (failure.isPresent()) {
@@ -184,11 +203,21 @@ public final class Lease {
    * once, because the next holder's work queues behind this.
    */
   public CompletableFuture<Board> release() {
+    return release(Target::release);
+  }
+
+  /** As {@link #release()}, but the program goes on running, or starts to. */
+  public CompletableFuture<Board> releaseRunning() {
+    interrupts.leaveRunning();
+    return release(Target::releaseRunning);
+  }
+
+  private CompletableFuture<Board> release(Consumer<Target> leaving) {
     if (released.compareAndSet(false, true)) {
       interrupts.abandon();
       board.thread.execute(
           () ->
-              detach()
+              detach(leaving)
                   .ifPresentOrElse(
                       givenBack::completeExceptionally, () -> givenBack.complete(board)));
       board.free();
@@ -211,6 +240,10 @@ public final class Lease {
       return action.apply(requireNonNull(target));
     } catch (RefusedException e) {
       throw e;
+    } catch (LeftRunningException e) {
+      board.thread.whenIdle(null);
+      lost = new BoardLostException("The program has been left running.");
+      throw lost;
     } catch (RuntimeException | Error e) {
       throw lose(e);
     } finally {
@@ -228,7 +261,7 @@ public final class Lease {
     Deadline giveUp = Deadline.in(bootTime);
     attach();
     while (lost != null && !giveUp.passed() && !released.get()) {
-      detach();
+      detach(Target::release);
       Pause.lasting(BETWEEN_TRIES);
       attach();
     }
@@ -256,6 +289,8 @@ public final class Lease {
               interrupts,
               listener);
       target.apply(shapes.controls());
+      target.typeFrom(input);
+
       board.reached(target.features());
       board.thread.whenIdle(this::idle);
     } catch (RuntimeException | Error e) {
@@ -277,12 +312,12 @@ public final class Lease {
   }
 
   /** Returns what went wrong, if the board could not be tidied up. */
-  private Optional<BoardLostException> detach() {
+  private Optional<BoardLostException> detach(Consumer<Target> leaving) {
     board.thread.whenIdle(null);
     Optional<BoardLostException> failure = Optional.empty();
     try {
       if (target != null && lost == null) {
-        target.release();
+        leaving.accept(target);
       }
     } catch (RuntimeException | Error e) {
       failure = Optional.of(lose(e));

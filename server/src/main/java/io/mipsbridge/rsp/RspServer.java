@@ -47,6 +47,12 @@ public final class RspServer implements AutoCloseable {
     return listeners.listen(port, channel -> converse(channel, conversations));
   }
 
+  /** As {@link #listen}, under the same rule and limit, for a port that carries plain bytes. */
+  public int listenAsTerminal(int port, TerminalEnd board) throws IOException {
+    return listeners.listen(
+        port, channel -> channel.pipeline().addLast(new TerminalHandler(board)));
+  }
+
   /** The event loop of the TCP connections. */
   public Executor loop() {
     return listeners.loop();

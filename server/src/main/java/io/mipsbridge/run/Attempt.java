@@ -58,6 +58,9 @@ final class Attempt implements JobClient.Listener {
       try {
         client.greet();
         connected = true;
+        if (plan.input().isPresent()) {
+          client.requireInput();
+        }
         file = read();
         client.start(program.name(), file, plan.arguments());
         supervise(client);
@@ -115,6 +118,9 @@ final class Attempt implements JobClient.Listener {
     client.resume();
     try {
       while (stop.isEmpty() && !console.patterns().haveDecided() && !limit.passed()) {
+        if (plan.input().isPresent()) {
+          client.type(plan.input().get());
+        }
         stop = client.pollStop();
         if (tick.passed()) {
           console.tick();

@@ -24,6 +24,9 @@ final class JobClient implements AutoCloseable {
   private static final int CREATE_FOR_WRITING = 0x601;
   private static final Duration BETWEEN_PINGS = Duration.ofSeconds(2);
   private static final String PING = "vMustReplyEmpty";
+  private static final String INPUT = "vMipsbridge.Input:";
+
+  private static final int INPUT_PIECE = 1024;
   private static final String BAD_PROGRAM = "E.program: ";
 
   /** What arrives unasked. */
@@ -58,6 +61,9 @@ final class JobClient implements AutoCloseable {
   private String waitingFor = "the bridge";
   private int unansweredPings;
   private boolean stalled;
+  private int typed;
+  private boolean typing;
+  private Deadline nextTyping = Deadline.in(Duration.ZERO);
 
   JobClient(BridgeAddress bridge, Booking booking, BooleanSupplier cancelled, Listener listener) {
     this.bridge = bridge;
@@ -102,6 +108,23 @@ final class JobClient implements AutoCloseable {
     String reply = request("vRun;" + HexText.encode(name) + fields(arguments));
     if (!reply.startsWith("T")) {
       throw refusal(reply);
+    }
+  }
+
+  /** Takes no board. */
+  void requireInput() throws Abort {
+    if (!request("vMipsbridge.Input?").equals("OK")) {
+      throw new Abort(Verdict.usage(bridge + " is too old for --input"));
+    }
+  }
+
+  /** Offers the running program's board more of the input. Its answer comes with the polls. */
+  void type(Input input) throws Abort {
+    byte[] piece = input.from(typed, INPUT_PIECE);
+    if (!typing && piece.length > 0 && nextTyping.passed()) {
+      typing = true;
+      nextTyping = Deadline.in(Connection.SLICE);
+      send(INPUT + HexFormat.of().formatHex(piece));
     }
   }
 
@@ -202,6 +225,9 @@ final class JobClient implements AutoCloseable {
   private Optional<String> sort(String packet) {
     if (packet.isEmpty() && unansweredPings > 0) {
       unansweredPings--;
+    } else if (typing && packet.startsWith("I")) {
+      typing = false;
+      typed += Integer.parseInt(packet.substring(1), 16);
     } else if (packet.startsWith("O") && !packet.equals("OK")) {
       listener.output(HexFormat.of().parseHex(packet, 1, packet.length()));
     } else {

@@ -1,5 +1,6 @@
 package io.mipsbridge.session;
 
+import io.mipsbridge.lab.BoardKeys;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.Motion;
 import io.mipsbridge.target.Outcome;
@@ -117,8 +118,21 @@ final class AllStop implements RunMode {
   @Override
   public CompletableFuture<String> attached(Inferior inferior) {
     Outcome last = inferior.lastOutcome();
+    boolean willReadAll =
+        session
+            .negotiation()
+            .gPacket()
+            .awaitsFirstWholeReply(inferior.lease().settings().get(BoardKeys.SHORT_G_PACKET));
     return inferior
-        .call(target -> Event.Ended.of(last, target))
+        .call(
+            target -> {
+              // gdb asks for them before its first write at the latest, and now the board is at its
+              // prompt anyway.
+              if (willReadAll) {
+                target.registers().expectAll();
+              }
+              return Event.Ended.of(last, target);
+            })
         .thenApply(event -> event.reply(inferior, session.negotiation()));
   }
 }

@@ -28,17 +28,6 @@ final class BoardCommands {
     return on(call, target -> printable(target.rawCommand(call.argument())));
   }
 
-  static CompletableFuture<String> reset(Call call) {
-    String name = call.inferior().name();
-    return call.inferior()
-        .reset()
-        .thenApply(
-            done ->
-                "Board "
-                    + name
-                    + " has been reset. gdb shows the old registers until `load` or `maintenance flush register-cache`.\n");
-  }
-
   static CompletableFuture<String> select(Call call) {
     Inferiors inferiors = call.session().inferiors();
     Optional<String> selector =

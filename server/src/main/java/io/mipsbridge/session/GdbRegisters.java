@@ -58,13 +58,17 @@ final class GdbRegisters {
     int size = target.features().registerBits() / 8;
     OptionalLong value = target.registers().read(byNumber(number));
     return value.isEmpty()
-        ? "xx".repeat(size)
+        ? unavailable(target)
         : HexFormat.of()
             .formatHex(Numbers.toBytes(value.getAsLong(), size, target.features().byteOrder()));
   }
 
+  static String unavailable(Target target) {
+    return "x".repeat(target.features().registerBits() / 4);
+  }
+
   // gdb insists on all three features, even with no FPU. Without the osabi it assumes Linux.
-  static String description(int bits) {
+  static String description(int bits, int count) {
     StringBuilder xml =
         new StringBuilder(
             "<?xml version=\"1.0\"?>\n<!DOCTYPE target SYSTEM \"gdb-target.dtd\">\n<target version=\"1.0\">\n<architecture>mips</architecture>\n<osabi>none</osabi>\n");
@@ -77,6 +81,11 @@ final class GdbRegisters {
               "<reg name=\"%s\" bitsize=\"%d\" regnum=\"%d\"%s/>\n"
                   .formatted(entry.name(), bits, number, attributes(entry, bits)));
         }
+      }
+      for (int number = ALL.size(); feature.equals("fpu") && number < count; number++) {
+        xml.append(
+            "<reg name=\"\" bitsize=\"%d\" regnum=\"%d\" save-restore=\"no\"/>\n"
+                .formatted(bits, number));
       }
       xml.append("</feature>\n");
     }

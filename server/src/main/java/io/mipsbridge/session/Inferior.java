@@ -2,6 +2,7 @@ package io.mipsbridge.session;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mipsbridge.lab.BoardKeys;
 import io.mipsbridge.lab.Lease;
 import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Features;
@@ -12,6 +13,7 @@ import io.mipsbridge.target.Outcome;
 import io.mipsbridge.target.Target;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
@@ -47,6 +49,7 @@ final class Inferior {
   private Halt halt = Halt.NOT_ASKED;
   private boolean willNotHalt;
   private boolean resetting;
+  private boolean runsUnseen;
   private @Nullable Event unreported;
   private List<Trap> causes = List.of();
   private boolean finishedStep;
@@ -149,6 +152,23 @@ final class Inferior {
 
   /** A board that could not be halted simply runs on. */
   void resume(Action action) {
+    runsUnseen = false;
+    proceed(action);
+  }
+
+  /**
+   * Lets the program run while the client takes it for stopped. A stop waits for its next resume.
+   */
+  void resumeUnseen() {
+    runsUnseen = true;
+    proceed(new Action(new Motion.Continue(), 0));
+  }
+
+  boolean runsOnAfterDetach() {
+    return (runsUnseen && isRunning()) || lease.settings().get(BoardKeys.RESUME_ON_DETACH);
+  }
+
+  private void proceed(Action action) {
     halt = Halt.NOT_ASKED;
     lease.interrupts().withdraw();
     if (!isRunning()) {
@@ -158,6 +178,7 @@ final class Inferior {
 
   private void start(Action action) {
     running = action.motion();
+    lease.interrupts().expectLeaving(runsOnAfterDetach());
     willNotHalt = false;
     stopped = new CompletableFuture<>();
     Consumer<Target> catchUp = traps.catchingUp();
@@ -185,7 +206,7 @@ final class Inferior {
       resetting = false;
       stoppedForNothing(
           motion,
-          reason == Halt.SILENTLY ? reason : Halt.FOR_GDB,
+          reason == Halt.SILENTLY || runsUnseen ? Halt.SILENTLY : Halt.FOR_GDB,
           new Event.Ended(Outcome.HALTED, ""));
       return;
     }
@@ -218,7 +239,7 @@ final class Inferior {
     causes = List.of();
     stopped.complete(true);
     switch (reason) {
-      case NOT_ASKED, TO_INSERT_A_TRAP -> resume(new Action(motion, 0));
+      case NOT_ASKED, TO_INSERT_A_TRAP -> proceed(new Action(motion, 0));
       case FOR_GDB -> report(new Event.Ended(Outcome.HALTED, ended.registers()));
       case FOR_THE_USER -> report(new Event.Ended(Outcome.INTERRUPTED, ended.registers()));
       case SILENTLY -> lastOutcome = Outcome.HALTED;
@@ -238,6 +259,18 @@ final class Inferior {
   /** Stops it with a report that names no signal. */
   void stopForGdb() {
     var unused = halt(Halt.FOR_GDB);
+  }
+
+  /** Stops it, with a report only if the client takes it for running; false if it runs on. */
+  CompletableFuture<Boolean> haltForCommand() {
+    return halt(runsUnseen ? Halt.SILENTLY : Halt.FOR_GDB);
+  }
+
+  /** See {@link Target#rewind}. */
+  CompletableFuture<Optional<Address>> rewind() {
+    unreported = null;
+    lastOutcome = Outcome.TRAPPED;
+    return call(Target::rewind);
   }
 
   /** Stops it with no report; completes with false if it runs on. */

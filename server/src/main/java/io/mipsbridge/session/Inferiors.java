@@ -154,6 +154,10 @@ final class Inferiors {
               refuseIf(problem.apply(board).or(() -> mismatch(board, features)));
               LOG.info("{}: has board {}", session.name(), board.name());
               session.negotiation().obey(board.spec());
+              // Input from elsewhere could change a job's verdict.
+              if (session.job().isEmpty()) {
+                lease.openTerminal();
+              }
               lastUsed = board;
               makeCurrent(inferior);
               return inferior;
@@ -199,6 +203,16 @@ final class Inferiors {
 
   /** Completes when the board has been tidied up, or could not be, which is logged. */
   CompletableFuture<?> release(Inferior inferior) {
+    return release(inferior, Lease::release);
+  }
+
+  /** As {@link #release(Inferior)}, but the program runs on if that has been asked for. */
+  CompletableFuture<?> detach(Inferior inferior) {
+    return release(inferior, inferior.runsOnAfterDetach() ? Lease::releaseRunning : Lease::release);
+  }
+
+  private CompletableFuture<?> release(
+      Inferior inferior, Function<Lease, CompletableFuture<Board>> givingBack) {
     if (!held.remove(inferior.pid(), inferior)) {
       return releases;
     }
@@ -209,9 +223,8 @@ final class Inferiors {
       LOG.info("{}: gives back board {}", session.name(), inferior.name());
     }
     CompletableFuture<?> done =
-        inferior
-            .lease()
-            .release()
+        givingBack
+            .apply(inferior.lease())
             .exceptionally(
                 failure -> {
                   LOG.warn(
@@ -227,11 +240,13 @@ final class Inferiors {
 
   /** Completes when every board that this connection ever held has been tidied up. */
   CompletableFuture<?> releaseAll() {
-    all()
-        .forEach(
-            inferior -> {
-              var unused = release(inferior);
-            });
+    return releaseAll(this::release);
+  }
+
+  CompletableFuture<?> releaseAll(Function<Inferior, CompletableFuture<?>> givingBack) {
+    for (Inferior inferior : all()) {
+      var unused = givingBack.apply(inferior);
+    }
     return releases;
   }
 

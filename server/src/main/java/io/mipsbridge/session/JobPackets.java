@@ -38,6 +38,20 @@ final class JobPackets {
     return Handler.reply(Handler.OK);
   }
 
+  /** {@code :BYTES}, in hex. The reply is {@code I} and how many were taken. */
+  static CompletableFuture<Optional<String>> type(Session session, Arguments arguments) {
+    if (session.job().isEmpty()) {
+      throw new RefusedException("this connection is no job");
+    }
+    byte[] bytes = Arguments.parseHex(arguments.expect(":").rest());
+    // The program may have ended, and given its board back, while this was on its way.
+    Optional<Inferior> running = session.inferiors().findCurrent().filter(Inferior::isRunning);
+    session.afterReply(
+        () -> running.filter(Inferior::isRunning).ifPresent(any -> session.console().open()));
+    return Handler.reply(
+        "I%x".formatted(running.map(inferior -> inferior.lease().input().offer(bytes)).orElse(0)));
+  }
+
   static CompletableFuture<Optional<String>> recover(Session session, Arguments arguments) {
     return session
         .job()

@@ -24,9 +24,9 @@ final class MemoryPackets {
     return read(session, arguments, HexFormat.of()::formatHex);
   }
 
-  // gdb 16 wants a `b` before the data. LLDB does not, and tries the packet with a length of 0.
+  // gdb wants a `b` before the data, also 16.1, which tries the packet unasked. LLDB does not.
   static CompletableFuture<Optional<String>> readBinary(Session session, Arguments arguments) {
-    if (session.negotiation().agreed(Negotiation.BINARY_UPLOAD)) {
+    if (!session.negotiation().isLldb()) {
       return read(session, arguments, data -> "b" + new String(data, ISO_8859_1));
     }
     return read(
@@ -77,7 +77,7 @@ final class MemoryPackets {
     long address = arguments.expect(":").hex();
     int length = arguments.expect(",").hexUpTo(LONGEST_SCAN);
     return session.ask(
-        target -> "C%08x".formatted(target.scans().crc(target.memory().address(address), length)));
+        target -> "C%08x".formatted(target.scans().crc(target.locate(address), length)));
   }
 
   static CompletableFuture<Optional<String>> search(Session session, Arguments arguments) {
@@ -86,7 +86,7 @@ final class MemoryPackets {
     byte[] pattern = arguments.expect(";").rest().getBytes(ISO_8859_1);
     return session.read(
         target -> {
-          Address start = target.memory().address(address);
+          Address start = target.locate(address);
           // In the client's own spelling of the address, since it goes on from the match.
           return target
               .scans()

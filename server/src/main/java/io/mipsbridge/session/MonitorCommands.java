@@ -42,7 +42,13 @@ final class MonitorCommands {
               "type a command at the monitor's prompt",
               BoardCommands::rawCommand),
           new Command(
-              "reset", "", "reset the board and enter debug mode again", BoardCommands::reset),
+              "reset",
+              "[halt|init|run]",
+              "reset the board; with a word, also restart the program",
+              ResetCommands::reset),
+          new Command("halt", "", "stop the program, if it runs", ResetCommands::halt),
+          new Command("delay", "MILLISECONDS", "wait", ResetCommands::delay),
+          new Command("sleep", "MILLISECONDS", "the same", ResetCommands::delay),
           new Command(
               "select",
               "[NAME|TAG]",

@@ -12,12 +12,13 @@ import java.util.stream.Stream;
 /** The features that one connection has agreed on, or has had turned off. */
 final class Negotiation {
   static final String MULTIPROCESS = "multiprocess";
-  static final String BINARY_UPLOAD = "binary-upload";
+  private static final String BINARY_UPLOAD = "binary-upload";
   static final String RANGE_STEPPING = "vCont;r";
   private static final String CONDITIONS = "ConditionalBreakpoints";
   private static final List<String> TRAP_TYPES = List.of("Z0", "Z1", "Z2", "Z3", "Z4");
 
   private final Set<String> disabled = new HashSet<>();
+  private final GPacketSize gPacket = new GPacketSize(this);
   private Set<String> offered = Set.of();
   private boolean extended;
   private boolean job;
@@ -58,9 +59,13 @@ final class Negotiation {
     Stream.of("QStartNoAckMode", "qXfer:features:read", "qXfer:osdata:read", CONDITIONS)
         .filter(this::allows)
         .forEach(name -> ours.add(name + "+"));
-    Stream.of(MULTIPROCESS, BINARY_UPLOAD)
-        .filter(this::agreed)
-        .forEach(name -> ours.add(name + "+"));
+    if (agreed(MULTIPROCESS)) {
+      ours.add(MULTIPROCESS + "+");
+    }
+    // No gdb offers it. LLDB would expect gdb's form of the reply if it heard of it.
+    if (allows(BINARY_UPLOAD) && allows("x") && !isLldb()) {
+      ours.add(BINARY_UPLOAD + "+");
+    }
     if (allows("vCont")) {
       ours.add("vContSupported+");
       ours.add("QNonStop" + (allows("QNonStop") ? "+" : "-"));
@@ -76,6 +81,25 @@ final class Negotiation {
   boolean isLldb() {
     return offered.stream()
         .anyMatch(offer -> offer.startsWith("xmlRegisters=") && offer.contains("mips"));
+  }
+
+  /** Every gdb since 7.2 offers this, and no other client has a use for it. */
+  private boolean isGdb() {
+    return offered.contains("qRelocInsn+");
+  }
+
+  /** A gdb proves that it reads XML only if it was built for x86 as well. */
+  boolean mayLackXml() {
+    return isGdb() && offered.stream().noneMatch(offer -> offer.startsWith("xmlRegisters="));
+  }
+
+  /** Whether the client is one that falls back on {@code p} and {@code P}, unless told not to. */
+  boolean hasSingleRegisterPackets() {
+    return isGdb() && allows("p") && allows("P");
+  }
+
+  GPacketSize gPacket() {
+    return gPacket;
   }
 
   void beginJob() {

@@ -48,8 +48,8 @@ final class PacketTable {
           plain("qAttached", Errors.NUMBER, ProcessPackets::wasAttached),
           plain("vAttach", Errors.TEXT, ProcessPackets::attach),
           plain("vRun", Errors.TEXT, ProcessPackets::run),
-          plain("D", Errors.TEXT, ProcessPackets::release),
-          plain("vKill", Errors.TEXT, ProcessPackets::release),
+          plain("D", Errors.TEXT, ProcessPackets::detach),
+          plain("vKill", Errors.TEXT, ProcessPackets::killOne),
           plain("k", Errors.NUMBER, ProcessPackets::kill),
           plain("vFile", Errors.NUMBER, FilePackets::serve),
           onBoard("qC", Errors.QUIET, ThreadPackets::current),
@@ -58,7 +58,7 @@ final class PacketTable {
           onBoard("qThreadExtraInfo", Errors.QUIET, ThreadPackets::describe),
           plain("H", Errors.QUIET, ThreadPackets::select),
           onBoard("T", Errors.QUIET, ThreadPackets::alive),
-          onBoard("g", Errors.NUMBER, RegisterPackets::readFirst),
+          onBoard("g", Errors.NUMBER, RegisterPackets::readMany),
           onBoard("G", Errors.TEXT, RegisterPackets::writeMany),
           onBoard("p", Errors.TEXT, RegisterPackets::readOne),
           onBoard("P", Errors.TEXT, RegisterPackets::writeOne),
@@ -81,6 +81,8 @@ final class PacketTable {
           plain("vStopped", Errors.NUMBER, RunPackets::nextStop),
           plain("vCtrlC", Errors.NUMBER, RunPackets::interrupt),
           plain("QMipsbridge.Job", Errors.TEXT, JobPackets::begin),
+          plain("vMipsbridge.Input?", Errors.TEXT, Handler.always(Handler.OK)),
+          plain("vMipsbridge.Input", Errors.TEXT, JobPackets::type),
           plain("vMipsbridge.Recover", Errors.TEXT, JobPackets::recover));
 
   private PacketTable() {}

@@ -46,11 +46,18 @@ final class ProcessList {
 
     return item(
         List.of(
-            "pid", Integer.toString(board.number()),
-            "name", board.name(),
-            "monitor", board.monitor(),
-            "state", board.state().word(),
-            "holder", board.holder().map(Object::toString).orElse("-")));
+            "pid",
+            Integer.toString(board.number()),
+            "name",
+            board.name(),
+            "monitor",
+            board.monitor(),
+            "state",
+            board.state().word(),
+            "holder",
+            board.holder().map(Object::toString).orElse("-"),
+            "contact",
+            board.contact().word()));
   }
 
   private static String item(List<String> namesAndValues) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Taking boards and giving them back. */
 final class ProcessPackets {
@@ -21,7 +22,7 @@ final class ProcessPackets {
     return Handler.reply(Handler.OK);
   }
 
-  // "Attached" makes gdb detach when it quits, rather than kill. Here both do the same.
+  // "Attached" makes gdb detach when it quits, rather than kill.
   static CompletableFuture<Optional<String>> wasAttached(Session session, Arguments arguments) {
     return Handler.reply("1");
   }
@@ -98,18 +99,31 @@ final class ProcessPackets {
                     new Event.Ended(Outcome.TRAPPED, "").reply(inferior, session.negotiation())));
   }
 
-  /** Detaching and killing both leave the program stopped, at the monitor's prompt. */
-  static CompletableFuture<Optional<String>> release(Session session, Arguments arguments) {
+  // A job's program must not outlive its verdict.
+  static CompletableFuture<Optional<String>> detach(Session session, Arguments arguments) {
+    return release(
+        session,
+        arguments,
+        session.job().isPresent() ? session.inferiors()::release : session.inferiors()::detach);
+  }
+
+  /** Killing leaves the program stopped, at the monitor's prompt. */
+  static CompletableFuture<Optional<String>> killOne(Session session, Arguments arguments) {
+    return release(session, arguments, session.inferiors()::release);
+  }
+
+  private static CompletableFuture<Optional<String>> release(
+      Session session, Arguments arguments, Function<Inferior, CompletableFuture<?>> givingBack) {
     Inferiors inferiors = session.inferiors();
     // Without the multiprocess feature gdb makes a pid up.
     if (!arguments.take(";") || !session.negotiation().agreed(Negotiation.MULTIPROCESS)) {
-      return inferiors.releaseAll().thenApply(done -> Optional.of(Handler.OK));
+      return inferiors.releaseAll(givingBack).thenApply(done -> Optional.of(Handler.OK));
     }
     Inferior inferior =
         inferiors
             .find(ThreadId.parse(arguments))
             .orElseThrow(() -> new RefusedException("this connection does not hold that board"));
-    return inferiors.release(inferior).thenApply(done -> Optional.of(Handler.OK));
+    return givingBack.apply(inferior).thenApply(done -> Optional.of(Handler.OK));
   }
 
   static CompletableFuture<Optional<String>> kill(Session session, Arguments arguments) {

@@ -48,9 +48,14 @@ final class QueryPackets {
       return Handler.reply("E00");
     }
     Window window = Window.parse(arguments);
-    return Handler.reply(
-        window.of(
-            GdbRegisters.description(session.inferiors().current().features().registerBits())));
+    GPacketSize size = session.negotiation().gPacket();
+    String description =
+        GdbRegisters.description(
+            session.inferiors().current().features().registerBits(), size.whole());
+    if (window.offset() == 0) {
+      size.descriptionIsRead();
+    }
+    return Handler.reply(window.of(description));
   }
 
   /** The part of a document that one {@code qXfer} asks for. */

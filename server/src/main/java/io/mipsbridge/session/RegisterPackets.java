@@ -1,5 +1,6 @@
 package io.mipsbridge.session;
 
+import io.mipsbridge.lab.BoardKeys;
 import io.mipsbridge.monitor.Features;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.target.Numbers;
@@ -16,28 +17,50 @@ import java.util.stream.IntStream;
 final class RegisterPackets {
   private RegisterPackets() {}
 
-  // All of them would cost 70 requests. Given r0 alone, gdb asks for just those that it needs.
-  static CompletableFuture<Optional<String>> readFirst(Session session, Arguments arguments) {
+  static CompletableFuture<Optional<String>> readMany(Session session, Arguments arguments) {
     Negotiation negotiation = session.negotiation();
     // LLDB would take r0 for the whole set when it saves them.
     if (negotiation.isLldb()) {
       return Handler.reply(Handler.UNSUPPORTED);
     }
-    int count = negotiation.allows("p") && negotiation.allows("P") ? 1 : GdbRegisters.COUNT;
+    int count =
+        negotiation
+            .gPacket()
+            .next(session.inferiors().current().lease().settings().get(BoardKeys.SHORT_G_PACKET));
+    if (negotiation.gPacket().isTimeToAdvise()) {
+      session
+          .console()
+          .notice(
+              "gdb has not shown that it can reach single registers, so each stop reads them all. Unless its p and P packets are off, `monitor set g-packet short` saves that.");
+    }
     return session.read(
-        target ->
-            IntStream.range(0, count)
-                .mapToObj(number -> show(target, number))
-                .collect(Collectors.joining()));
+        target -> {
+          if (count > 1) {
+            target.registers().expectAll();
+          }
+          return IntStream.range(0, count)
+              .mapToObj(number -> showAmongMany(target, number))
+              .collect(Collectors.joining());
+        });
+  }
+
+  // One register that is refused must not take the others with it.
+  private static String showAmongMany(Target target, int number) {
+    return number < GdbRegisters.COUNT
+            && target.registers().readIfShown(GdbRegisters.byNumber(number)).isPresent()
+        ? show(target, number)
+        : GdbRegisters.unavailable(target);
   }
 
   static CompletableFuture<Optional<String>> readOne(Session session, Arguments arguments) {
     int number = arguments.hexUpTo(Integer.MAX_VALUE);
     // LLDB would show `xx` as 0xcc.
     boolean lldb = session.negotiation().isLldb();
+    boolean padding =
+        number >= GdbRegisters.COUNT && number < session.negotiation().gPacket().whole();
     return session.read(
         target -> {
-          String value = show(target, number);
+          String value = padding ? GdbRegisters.unavailable(target) : show(target, number);
           return lldb && value.startsWith("x") ? "E01" : value;
         });
   }
@@ -64,7 +87,8 @@ final class RegisterPackets {
       throw Arguments.malformed("whole registers");
     }
     Map<Register, Long> values = new LinkedHashMap<>();
-    for (int at = 0; at < digits.length(); at += width) {
+    boolean padded = digits.length() == width * session.negotiation().gPacket().whole();
+    for (int at = 0; at < (padded ? width * GdbRegisters.COUNT : digits.length()); at += width) {
       Register register = GdbRegisters.byNumber(at / width);
       String value = digits.substring(at, at + width);
       if (!value.equals("x".repeat(width))) {
@@ -79,7 +103,7 @@ final class RegisterPackets {
               .entrySet()
               .removeIf(
                   entry ->
-                      (target.registers().read(entry.getKey()).orElse(0) ^ entry.getValue())
+                      (target.registers().readIfShown(entry.getKey()).orElse(0) ^ entry.getValue())
                               << (Long.SIZE - bits)
                           == 0);
           return values;

@@ -77,6 +77,7 @@ public final class Session implements Conversation {
       return CompletableFuture.completedFuture(this);
     }
     PacketTable.Entry entry = found.get();
+    negotiation.gPacket().saw(entry.name());
     client.keepWaiting(true);
     CompletableFuture<?> ready =
         entry.needs() == PacketTable.Needs.BOARD

@@ -6,6 +6,8 @@ import io.mipsbridge.monitor.error.RefusedException;
 public final class Interrupts {
   private volatile boolean requested;
   private volatile boolean abandoned;
+  private volatile boolean mayBeLeft;
+  private volatile boolean left;
 
   /** Stops the running program, or the next run as soon as it starts. */
   public void request() {
@@ -19,6 +21,25 @@ public final class Interrupts {
   /** As {@link #request}, but nobody is left to wait for a board that will not stop. */
   public void abandon() {
     abandoned = true;
+  }
+
+  /** Says whether {@link #leaveRunning} may come during the runs that follow. */
+  public void expectLeaving(boolean expected) {
+    mayBeLeft = expected;
+  }
+
+  /** As {@link #abandon}, but a program that has no trap in its way is not stopped. */
+  public void leaveRunning() {
+    left = true;
+    abandon();
+  }
+
+  boolean expectsLeaving() {
+    return mayBeLeft;
+  }
+
+  boolean leavesRunning() {
+    return left;
   }
 
   boolean requested() {

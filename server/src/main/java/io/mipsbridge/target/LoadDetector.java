@@ -71,10 +71,18 @@ final class LoadDetector {
   }
 
   boolean coversAnEntryPoint(Address start, int length) {
+    return entryPoints().anyMatch(entry -> entry.overlaps(1, start, length));
+  }
+
+  /** Whether a known entry point has been written since the program last moved. */
+  boolean loadIsUnderWay() {
+    return entryPoints().anyMatch(entry -> writes.meetsAWrite(entry, 1));
+  }
+
+  private Stream<Address> entryPoints() {
     return Stream.of(
             entrySymbols.values().stream(), lastEntry.stream(), elf.map(Image::entry).stream())
-        .flatMap(Function.identity())
-        .anyMatch(entry -> entry.overlaps(1, start, length));
+        .flatMap(Function.identity());
   }
 
   /** Ends the pending writes, if they are code that starts at {@code pc}. */
@@ -94,10 +102,12 @@ final class LoadDetector {
   }
 
   boolean startsAProgram(Address pc) {
+    return coversAnEntryPoint(pc, 1) || boardHasNoProgram();
+  }
+
+  boolean boardHasNoProgram() {
     // Cause is 0 from a reset until the first exception, and every stop is one.
-    return coversAnEntryPoint(pc, 1)
-        || programEnded
-        || (lastEntry.isEmpty() && registers.value(Register.CAUSE) == 0);
+    return programEnded || (lastEntry.isEmpty() && registers.value(Register.CAUSE) == 0);
   }
 
   /** Whether the debugger's symbols, or {@code elf=}, are those of a program that starts there. */

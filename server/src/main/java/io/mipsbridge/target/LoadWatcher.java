@@ -25,6 +25,9 @@ public final class LoadWatcher {
   private final LoadDetector detector;
   private final DebuggersPc debuggersPc = new DebuggersPc();
   private Optional<Image> image = Optional.empty();
+  private List<String> arguments = List.of();
+  private boolean hasRun;
+  private boolean needsReload;
   private boolean needsFpuMode;
   private boolean warnedOfReset;
   private boolean writesAreOurs;
@@ -61,6 +64,15 @@ public final class LoadWatcher {
     if (data.length >= SMALLEST_SECTION && detector.coversAnEntryPoint(address, data.length)) {
       scratch.programReplaced();
     }
+  }
+
+  /** Whether a write there could be part of a new program. */
+  boolean mayBeLoading(Address address) {
+    return detector.loadIsUnderWay() || detector.startsAProgram(address);
+  }
+
+  boolean isBeingLoaded(Address address, int length) {
+    return writes.meetsALargeWrite(address, length);
   }
 
   void lastWriteContinues() {
@@ -171,6 +183,9 @@ public final class LoadWatcher {
   /** A new program is in memory, and the monitor has its own vectors and Status. */
   void started(Optional<Image> program, Address entry) {
     image = program;
+    arguments = List.of();
+    hasRun = false;
+    needsReload = false;
     writes.clear();
     detector.programStartsAt(entry);
     parts
@@ -181,6 +196,45 @@ public final class LoadWatcher {
     program.ifPresent(whole -> parts.exits().codeLoaded(whole, true));
     program.ifPresent(start::matchFpuMode);
     needsFpuMode = false;
+  }
+
+  void startedWith(List<String> given) {
+    arguments = given;
+  }
+
+  List<String> arguments() {
+    return arguments;
+  }
+
+  /**
+   * After a reset: sends the program that was loaded last back to its entry, if there is one. If it
+   * has to be loaded again, that waits for the next resume, since the debugger's own load usually
+   * comes first.
+   */
+  Optional<Address> rewind() {
+    image.ifPresent(
+        program -> {
+          setPc.accept(program.entry());
+          debuggersPc.written(program.entry());
+          needsReload =
+              hasRun
+                  || !isStillLoaded(program.entry())
+                  || program.pieces().stream().anyMatch(ProgramStart::holdsVectors);
+        });
+    return image.map(Image::entry);
+  }
+
+  /** The program, if it has been rewound and has yet to be loaded again. */
+  Optional<Image> takeReload() {
+    settle();
+    Optional<Image> wanted = image.filter(any -> needsReload);
+    needsReload = false;
+    return wanted;
+  }
+
+  /** Whether the pc is a program's, and not one that a reset or an exit has left. */
+  boolean hasProgram() {
+    return debuggersPc.isChosen() || !detector.boardHasNoProgram();
   }
 
   /** The bridge is about to load a program itself. */
@@ -212,6 +266,7 @@ public final class LoadWatcher {
       image.ifPresent(start::matchFpuMode);
       needsFpuMode = false;
     }
+    hasRun = true;
     debuggersPc.programRuns();
     detector.programRuns();
     scratch.programRuns();
@@ -240,6 +295,9 @@ public final class LoadWatcher {
     detector.programEnded();
     debuggersPc.outlivesReset(before.debuggersPc);
     image = before.image;
+    arguments = before.arguments;
+    hasRun = before.hasRun;
+    needsReload = false;
     needsFpuMode = true;
     warnedOfReset = false;
   }

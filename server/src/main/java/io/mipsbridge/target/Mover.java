@@ -6,6 +6,7 @@ import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.Stop;
 import io.mipsbridge.monitor.Trap;
+import io.mipsbridge.monitor.TypeAhead;
 import io.mipsbridge.target.mips.Instruction;
 import io.mipsbridge.target.mips.StackPointers;
 import java.util.ArrayList;
@@ -39,6 +40,7 @@ final class Mover {
   private final Watches watches;
   private final StopWaiter waiter;
   private final StopJudge judge;
+  private TypeAhead input = new TypeAhead();
   private int pendingSignal;
   private boolean holdInterrupts;
   private Optional<Task> leftBehind = Optional.empty();
@@ -54,9 +56,12 @@ final class Mover {
     this.atomics = parts.atomics();
     this.mask = parts.mask();
     this.watches = watches;
-    this.waiter =
-        new StopWaiter(execution, interrupts, parts.listener(), wanted::programKeepsExceptions);
+    this.waiter = new StopWaiter(execution, interrupts, parts.listener(), wanted);
     this.judge = new StopJudge(monitor, parts, interrupts);
+  }
+
+  void typeFrom(TypeAhead typed) {
+    input = typed;
   }
 
   /** Passed to the monitor with the next move. */
@@ -249,7 +254,7 @@ final class Mover {
       if (stepping) {
         execution.startStep(signal);
       } else {
-        execution.startRunning(signal);
+        execution.startRunning(signal, input);
       }
       stop = waiter.await(stepping);
     } finally {

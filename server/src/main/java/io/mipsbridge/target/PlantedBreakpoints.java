@@ -19,6 +19,7 @@ final class PlantedBreakpoints {
   private final Journal journal;
   private final Map<Address, Integer> originals = new LinkedHashMap<>();
   private final Set<Address> doubtful = new HashSet<>();
+  private final Set<Address> overwritten = new HashSet<>();
 
   PlantedBreakpoints(WordAccess words, Journal journal) {
     this.words = words;
@@ -89,12 +90,20 @@ final class PlantedBreakpoints {
   }
 
   /** Forgets those that the program, or a reset, has overwritten. */
-  void recheck() {
-    addresses().stream()
-        .filter(doubtful::contains)
-        .filter(address -> words.read(address, 4) != BREAK)
-        .forEach(this::forget);
-    doubtful.clear();
+  void recheck(Set<Address> among) {
+    for (Address address : addresses()) {
+      if (among.contains(address) && doubtful.remove(address) && words.read(address, 4) != BREAK) {
+        overwritten.add(address);
+        forget(address);
+      }
+    }
+  }
+
+  /** Where a break has been found missing since the last call. */
+  Set<Address> takeOverwritten() {
+    Set<Address> found = Set.copyOf(overwritten);
+    overwritten.clear();
+    return found;
   }
 
   private void forget(Address address) {
@@ -110,6 +119,7 @@ final class PlantedBreakpoints {
       if (found != BREAK) {
         // The program has stored something there since.
         words.swap(address, found);
+        overwritten.add(address);
       }
       forget(address);
     }

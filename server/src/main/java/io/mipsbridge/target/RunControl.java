@@ -4,6 +4,7 @@ import io.mipsbridge.monitor.Address;
 import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.Trap;
+import io.mipsbridge.monitor.TypeAhead;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.target.mips.DataAccess;
 import io.mipsbridge.target.mips.Instruction;
@@ -53,6 +54,10 @@ final class RunControl {
     this.stepper = new Stepper(parts, mover, monitor.features());
   }
 
+  void typeFrom(TypeAhead typed) {
+    mover.typeFrom(typed);
+  }
+
   void letInterruptsIntoSteps(boolean let) {
     stepInterrupts = let;
   }
@@ -69,6 +74,7 @@ final class RunControl {
           .requireExceptionsFor(motion instanceof Motion.Continue ? "a breakpoint" : "a step");
     }
     parts.stops().requireRightPc(registers.pc());
+    parts.placer().forgetOverwritten(parts.wanted().breakpoints());
     mover.deliver(signal);
     Outcome outcome;
     try {
@@ -88,6 +94,9 @@ final class RunControl {
       throw e;
     }
     parts.mask().lift();
+    if (!(outcome instanceof Outcome.Terminated)) {
+      parts.placer().reportOverwritten(parts.wanted().breakpoints());
+    }
     if (outcome.equals(Outcome.INTERRUPTED)) {
       interrupts.withdraw();
     }

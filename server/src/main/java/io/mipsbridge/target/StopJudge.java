@@ -14,9 +14,6 @@ import java.util.function.Predicate;
  */
 final class StopJudge {
   private static final int SIGKILL = 9;
-  // An exception code that no CPU has. The CPU takes only Cause's software interrupts from the
-  // monitor.
-  private static final long NOT_SAVED = 29 << 2;
 
   private final Monitor monitor;
   private final Parts parts;
@@ -38,10 +35,9 @@ final class StopJudge {
    * and Cause, this marks Cause so that the two can be told apart.
    */
   void beforeRun(boolean trapAtPc) {
-    if (monitor.features().algorithmics() && (trapAtPc || !parts.stops().lastWasExpected())) {
-      long cause = registers.value(Register.CAUSE);
-      causeUnderMark = OptionalLong.of(cause);
-      registers.write(Register.CAUSE, (cause & ~UnexpectedStops.EXCEPTION_CODE) | NOT_SAVED);
+    if (monitor.features().algorithmics()
+        && (trapAtPc || !parts.stops().lastWasExpected() || interrupts.expectsLeaving())) {
+      causeUnderMark = OptionalLong.of(parts.stops().markCause());
     }
   }
 
@@ -89,10 +85,10 @@ final class StopJudge {
     if (marked.isEmpty()) {
       return !registers.pc().equals(from) || (afterATrap && code != UnexpectedStops.BREAK << 2);
     }
-    if (code == NOT_SAVED) {
+    if (code == UnexpectedStops.NOT_SAVED) {
       registers.write(Register.CAUSE, marked.getAsLong());
     }
-    return code != NOT_SAVED;
+    return code != UnexpectedStops.NOT_SAVED;
   }
 
   private Outcome codeWasLost() {

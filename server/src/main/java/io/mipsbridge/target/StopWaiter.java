@@ -19,14 +19,11 @@ final class StopWaiter {
   private final Execution execution;
   private final Interrupts interrupts;
   private final TargetListener listener;
-  private final BooleanSupplier keepsExceptions;
+  private final WantedTraps wanted;
 
   StopWaiter(
-      Execution execution,
-      Interrupts interrupts,
-      TargetListener listener,
-      BooleanSupplier keepsExceptions) {
-    this.keepsExceptions = keepsExceptions;
+      Execution execution, Interrupts interrupts, TargetListener listener, WantedTraps wanted) {
+    this.wanted = wanted;
     this.execution = execution;
     this.interrupts = interrupts;
     this.listener = listener;
@@ -35,13 +32,20 @@ final class StopWaiter {
   Stop await(boolean stepping) {
     return until(interrupts::requested)
         .or(() -> within(stepping ? STEP_GRACE : Duration.ZERO))
-        .or(() -> after(execution::interrupt, BEFORE_BREAK))
+        .or(() -> after(() -> interrupt(stepping), BEFORE_BREAK))
         .or(() -> after(execution::interruptWithBreak, BEFORE_NOTICE))
         .or(this::explainAndWait)
         .orElseThrow(
             () ->
                 new BoardLostException(
                     "The program is still running and cannot be stopped from here. Press the board's debug or reset button."));
+  }
+
+  private void interrupt(boolean stepping) {
+    if (interrupts.leavesRunning() && !stepping && !wanted.isAnyWanted()) {
+      throw new LeftRunningException();
+    }
+    execution.interrupt();
   }
 
   private Optional<Stop> explainAndWait() {
@@ -51,7 +55,7 @@ final class StopWaiter {
     listener.notice(
         "The board has not stopped: its monitor cannot interrupt a program that does not use the"
             + " console. Press the board's debug (interrupt) button, or its reset button. Still waiting."
-            + (keepsExceptions.getAsBoolean()
+            + (wanted.programKeepsExceptions()
                 ? " With vectors=program only a reset may help."
                 : " If the program keeps exceptions to itself, a breakpoint of the bridge's may have crashed it; give the board vectors=program."));
     return until(interrupts::abandoned);

@@ -7,6 +7,7 @@ import io.mipsbridge.monitor.Monitor;
 import io.mipsbridge.monitor.MonitorListener;
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.Remains;
+import io.mipsbridge.monitor.TypeAhead;
 import io.mipsbridge.monitor.error.RefusedException;
 import io.mipsbridge.monitor.wire.Traffic;
 import java.nio.ByteOrder;
@@ -32,6 +33,8 @@ public final class Target {
   private final ByteOrderCheck byteOrder;
   private final RunControl runControl;
   private final MemoryScans scans;
+  private final LowAddresses low;
+  private final ProgramStarter starter;
   private final Relay relay;
 
   /** Connects with {@code connector}, and undoes what the last connection had to leave. */
@@ -105,6 +108,8 @@ public final class Target {
             byteOrder,
             options.program(),
             pc -> setRegister(Register.PC, pc.value()));
+    low = new LowAddresses(options.map(), program);
+    starter = new ProgramStarter(monitor, parts, loader, program, keeper, this::forgetCached);
   }
 
   private void aboutToWrite(Address address, byte[] data) {
@@ -131,24 +136,35 @@ public final class Target {
     return parts.wanted();
   }
 
+  /** Where an address that the debugger wants to read lies. */
+  public Address locate(long address) {
+    return low.forReading(memory().address(address));
+  }
+
   /** A read that the debugger has asked for. */
   public byte[] read(long address, int length) {
-    Address start = memory().address(address);
+    Address start = locate(address);
     byteOrder.mistakeIn(start).ifPresent(relay::notice);
     return memory().read(start, length);
   }
 
   /** A write of the debugger's. One that {@code fillsItsPacket} may be only part of a section. */
   public void write(long address, byte[] data, boolean fillsItsPacket) {
-    memory().write(memory().address(address), data);
+    Address start = low.forWriting(memory().address(address), data.length);
+    try {
+      memory().write(start, data);
+    } catch (RefusedException e) {
+      throw low.explain(start, e);
+    }
     if (fillsItsPacket) {
       program.lastWriteContinues();
     }
   }
 
   public void writeRegister(Register register, long value) {
-    program.aboutToWrite(register, value);
-    setRegister(register, value);
+    long meant = register.equals(Register.PC) ? low.forPc(value) : value;
+    program.aboutToWrite(register, meant);
+    setRegister(register, meant);
   }
 
   private void setRegister(Register register, long value) {
@@ -166,21 +182,16 @@ public final class Target {
    * progress} hears how many of the image's bytes are in place.
    */
   public void start(Image image, List<String> arguments, LongConsumer progress) {
-    parts.placer().liftAll();
-    forgetCached();
-    keeper.forget();
-    program.aboutToStart();
-    if (!monitor.freshStart(arguments)) {
-      relay.notice("This monitor cannot pass arguments to a program, so they are ignored.");
-    }
-    exitFunctionIsAt(image.exitFunction());
-    program.withoutLoads(
-        () -> {
-          loader.load(image, progress);
-          return image;
-        });
-    program.started(Optional.of(image), image.entry());
+    starter.start(image, arguments, progress);
     writeRegister(Register.PC, image.entry().value());
+  }
+
+  /**
+   * Does what the monitor can of a reset, and sends the program that was loaded last back to its
+   * entry, which is returned.
+   */
+  public Optional<Address> rewind() {
+    return starter.rewind();
   }
 
   /**
@@ -220,6 +231,11 @@ public final class Target {
     return program.debuggersPc();
   }
 
+  /** Names what is typed to the program while it runs. */
+  public void typeFrom(TypeAhead typed) {
+    runControl.typeFrom(typed);
+  }
+
   /** Returns when the program has stopped. */
   public Outcome resume(Motion motion, int signal) {
     return resume(motion, signal, false);
@@ -229,15 +245,23 @@ public final class Target {
    * {@code sameCommand} is true if the debugger has not stopped for its user since the last resume.
    */
   public Outcome resume(Motion motion, int signal, boolean sameCommand) {
-    program.aboutToRun();
+    aboutToRun();
+
     Outcome outcome =
         program.withoutLoads(
             () -> keeper.around(() -> runControl.resume(motion, signal, sameCommand)));
     program.stopped(outcome);
+
     if (outcome instanceof Outcome.Exited || outcome instanceof Outcome.ExitedAmbiguously) {
       giveVectorsBack();
     }
     return outcome;
+  }
+
+  private void aboutToRun() {
+    starter.reloadIfRewound();
+    program.aboutToRun();
+    low.programRuns();
   }
 
   // The program was caught before the monitor's exit, which would have done this.
@@ -309,6 +333,7 @@ public final class Target {
     parts.wanted().programKeepsExceptions(controls.programKeepsExceptions());
     parts.words().programKeepsExceptions(controls.programKeepsExceptions());
     relay.showWarnings(controls.monitorWarnings());
+    low.alwaysPhysical(controls.kusegIsPhysical());
   }
 
   /** Counts since the attach. */
@@ -337,6 +362,31 @@ public final class Target {
     journal.save();
     monitor.close();
     journal.keep(KeptRegisters.whileStopped(monitor.carriedRegisters()));
+  }
+
+  /** As {@link #release}, but the program then runs on, if there is one that can. */
+  public void releaseRunning() {
+    try {
+      program.settle();
+      if (!program.hasProgram()) {
+        throw new RefusedException("the board has none");
+      }
+      aboutToRun();
+      parts.stops().requireRightPc(registers().pc());
+    } catch (RefusedException e) {
+      relay.notice("No program is left running: " + e.getMessage() + ".");
+      release();
+      return;
+    }
+    parts.placer().liftAll();
+    parts.mask().lift();
+    if (features().algorithmics()) {
+      var unused = parts.stops().markCause();
+    } else {
+      journal.aboutToRun();
+    }
+    journal.save();
+    monitor.closeRunning();
   }
 
   /** Ends this target, whether or not it could be released. */

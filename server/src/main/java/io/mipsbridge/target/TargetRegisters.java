@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 /** The stopped program's registers, each fetched when first asked for. */
 public final class TargetRegisters implements RegisterValues {
   private static final int RUN_THAT_MEANS_ALL = 3;
+  private static final int WORTH_A_DUMP = 16;
   // The monitor needs it to save the others, so what it shows there is not the program's.
   static final Register K0 = Register.general(26);
 
@@ -140,6 +141,38 @@ public final class TargetRegisters implements RegisterValues {
     }
   }
 
+  /** Every register is about to be read. */
+  public void expectAll() {
+    if (optimize && missingGeneral() >= WORTH_A_DUMP) {
+      Map<Register, Long> most = board.readMost(monitor.memory());
+      most.forEach(known::putIfAbsent);
+      // Now, as a run of the helper makes the board's side forget them.
+      IntStream.range(0, most.isEmpty() ? 0 : 32)
+          .mapToObj(Register::floatingPoint)
+          .forEach(
+              register -> {
+                var unused = readIfShown(register);
+              });
+    }
+  }
+
+  /** As {@link #read}, but empty too for a floating-point register that cannot be shown rightly. */
+  public OptionalLong readIfShown(Register register) {
+    try {
+      return read(register);
+    } catch (RefusedException e) {
+      if (register.isFloatingPoint()) {
+        return OptionalLong.empty();
+      }
+      throw e;
+    }
+  }
+
+  private int missingGeneral() {
+    return (int)
+        IntStream.range(1, 32).filter(n -> !known.containsKey(Register.general(n))).count();
+  }
+
   // gdb asks for one register at a time. When it starts from the first, it wants them all, and
   // BadVAddr too: going to the prompt for that now also ends the board's echo for the rest.
   private void prepareForAll(int missed) {
@@ -148,8 +181,7 @@ public final class TargetRegisters implements RegisterValues {
     if (missesInOrder != RUN_THAT_MEANS_ALL || missed > 2 * RUN_THAT_MEANS_ALL) {
       return;
     }
-    int missing =
-        (int) IntStream.range(1, 32).filter(n -> !known.containsKey(Register.general(n))).count();
+    int missing = missingGeneral();
     if (monitor.costs().prefersRegisterDisplay(missing)) {
       List<Long> values = board.readGeneral();
       IntStream.range(0, values.size()).forEach(n -> known.put(Register.general(n), values.get(n)));

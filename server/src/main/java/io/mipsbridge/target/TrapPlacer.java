@@ -30,6 +30,9 @@ final class TrapPlacer {
   private final Map<Address, Integer> underMonitors = new HashMap<>();
   // Exits of earlier ranges, whose words are known to be as they were.
   private final Set<Address> rangeExits = new HashSet<>();
+  // As underMonitors, until each word has been compared with what the run left there.
+  private final Map<Address, Integer> uncompared = new HashMap<>();
+  private final Set<Address> overwritten = new HashSet<>();
   private Set<Trap> beyondHardware = Set.of();
 
   TrapPlacer(
@@ -49,6 +52,7 @@ final class TrapPlacer {
     memory.onWrite(
         (start, data) -> {
           underMonitors.keySet().removeIf(at -> at.wordOverlaps(start, data.length));
+          uncompared.keySet().removeIf(at -> at.wordOverlaps(start, data.length));
           journal.aboutToOverwrite(start, data.length);
         });
   }
@@ -115,13 +119,14 @@ final class TrapPlacer {
             .map(Trap::address)
             .collect(Collectors.toSet());
     planted.keepOnly(stops);
-    planted.recheck();
+    planted.recheck(stops);
     // A read can take a trip to the prompt, which removes the monitor's traps. So they come first.
     Map<Address, Integer> originals = new HashMap<>();
     stops.stream()
         .filter(address -> !planted.addresses().contains(address))
         .forEach(address -> originals.put(address, memory.instructionAt(address).word()));
 
+    originals.forEach(this::compare);
     liftFromMonitor(trap -> !needed.contains(trap) && !canWait(trap, plan));
     Set<Address> held = board.placed().stream().map(Trap::address).collect(Collectors.toSet());
     underMonitors.forEach(
@@ -145,6 +150,51 @@ final class TrapPlacer {
     }
     underMonitors.putAll(originals);
     underMonitors.keySet().removeAll(planted.addresses());
+    uncompared.putAll(underMonitors);
+  }
+
+  private void compare(Address address, int now) {
+    Integer before = uncompared.remove(address);
+    if (before != null && before != now) {
+      overwritten.add(address);
+    }
+  }
+
+  /** Before a resume: what is missing by now was taken by a reset, and not by the program. */
+  void forgetOverwritten(List<Trap> breakpoints) {
+    var unused = takeOverwritten(breakpoints);
+  }
+
+  /**
+   * After a resume. The monitor takes its own breakpoints out at each stop, so one that was
+   * overwritten with the word that it hid leaves no trace.
+   */
+  void reportOverwritten(List<Trap> breakpoints) {
+    takeOverwritten(breakpoints)
+        .forEach(
+            address ->
+                listener.notice(
+                    "The program has overwritten the breakpoint at "
+                        + address
+                        + ", and may have passed it. Going on sets it again."));
+  }
+
+  private List<Address> takeOverwritten(List<Trap> breakpoints) {
+    Set<Address> addresses =
+        breakpoints.stream()
+            .map(Trap::address)
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    planted.recheck(addresses);
+    overwritten.addAll(planted.takeOverwritten());
+    for (Address address : addresses) {
+      if (uncompared.containsKey(address)) {
+        memory.readableInstructionAt(address).ifPresent(now -> compare(address, now.word()));
+      }
+    }
+    List<Address> found = addresses.stream().filter(overwritten::contains).toList();
+    uncompared.clear();
+    overwritten.clear();
+    return found;
   }
 
   // Where traps are in memory only during a run, an earlier range's exit may stay if out of reach.

@@ -14,6 +14,9 @@ import java.util.OptionalInt;
 final class UnexpectedStops {
   static final int EXCEPTION_CODE = 0x7c;
   static final int BREAK = 9;
+  // An exception code that no CPU has. The CPU takes only Cause's software interrupts from the
+  // monitor.
+  static final long NOT_SAVED = 29 << 2;
 
   private static final int WRONG_PC_MARK = 0x4558_4c21;
   private static final int SIGFPE = 8;
@@ -34,6 +37,7 @@ final class UnexpectedStops {
   private final TargetListener listener;
   private Optional<Address> ownTrap = Optional.empty();
   private Optional<Address> wrongPc = Optional.empty();
+  private Optional<Address> stalePc = Optional.empty();
   private boolean lastWasExpected;
 
   UnexpectedStops(
@@ -113,6 +117,10 @@ final class UnexpectedStops {
 
   /** Refuses to go on from a pc that is not where the program was. */
   void requireRightPc(Address pc) {
+    if (stalePc.equals(Optional.of(pc))) {
+      throw new RefusedException(
+          "the monitor stopped the program without saving its registers, so it cannot go on; `load` it again, or set $pc");
+    }
     if (wrongPc.equals(Optional.of(pc))) {
       throw new RefusedException(
           "the program stopped at exception level (Status.EXL), so its pc is wrong and it cannot go on; `load` it again, or set $pc");
@@ -132,6 +140,7 @@ final class UnexpectedStops {
 
   /** The program has arrived there in the usual way. */
   void arrivedAt(Address pc) {
+    stalePc = Optional.empty();
     lastWasExpected = true;
     ownTrap = ownTrap.filter(at -> !at.equals(pc));
     setWrongPc(wrongPc.filter(at -> !at.equals(pc)));
@@ -146,11 +155,27 @@ final class UnexpectedStops {
     lastWasExpected = false;
   }
 
-  /** Finds out whether an earlier connection has found the pc to be wrong. */
+  /**
+   * Marks the saved Cause, which the next stop that saves the registers replaces. Returns what it
+   * was.
+   */
+  long markCause() {
+    long cause = registers.value(Register.CAUSE);
+    registers.write(Register.CAUSE, (cause & ~EXCEPTION_CODE) | NOT_SAVED);
+    return cause;
+  }
+
+  /** Finds out whether an earlier connection has left the pc wrong. */
   void recall() {
     int mark = (int) monitor.registers().read(TargetRegisters.K0).orElse(0);
     if (mark != 0 && (mark ^ WRONG_PC_MARK) == registers.pc().low()) {
       wrongPc = Optional.of(registers.pc());
+    }
+    if (monitor.features().algorithmics()
+        && (registers.value(Register.CAUSE) & EXCEPTION_CODE) == NOT_SAVED) {
+      stalePc = Optional.of(registers.pc());
+      listener.notice(
+          "A program was running, and the monitor has stopped it without saving its registers. They are those of its last start, so it cannot go on.");
     }
   }
 
@@ -166,6 +191,9 @@ final class UnexpectedStops {
   }
 
   void programLoaded() {
+    stalePc.ifPresent(
+        any -> registers.write(Register.CAUSE, registers.value(Register.CAUSE) & ~EXCEPTION_CODE));
+    stalePc = Optional.empty();
     setWrongPc(Optional.empty());
     passed();
   }
@@ -173,6 +201,7 @@ final class UnexpectedStops {
   void boardWasReset() {
     lastWasExpected = false;
     wrongPc = Optional.empty();
+    stalePc = Optional.empty();
     passed();
   }
 }

@@ -2,6 +2,7 @@ package io.mipsbridge.target;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.simulator.MonitorProfile;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -37,6 +38,39 @@ class ChangingCodeTest {
         desk.runTo("overlay");
         assertThat(desk.run()).isEqualTo(new Outcome.Exited(42));
       }
+    }
+  }
+
+  @OnEveryMonitor
+  void aBreakpointThatTheProgramOverwritesIsReportedAtTheNextStopAndSetAgain(
+      MonitorProfile profile) {
+    Assembly program =
+        Assembly.of(
+            """
+    la $9, overlay; lw $8, other; sw $8, 0($9); synci 0($9)
+    li $4, 2; jal overlay; nop
+    passed:  jal overlay; nop
+    break 1023
+    overlay: addiu $4, 1
+    jr $31; nop
+    other:   addiu $4, 20
+    """);
+    try (Desk desk = Desk.attachedTo(profile).load(program)) {
+      Trap overwritten = desk.breakAt(desk.at("overlay"));
+      desk.runTo("passed");
+      assertThat(desk.notices)
+          .singleElement()
+          .asString()
+          .contains("overwritten the breakpoint at " + desk.at("overlay"));
+      assertThat(desk.run()).isEqualTo(Outcome.TRAPPED);
+      assertThat(desk.pc()).isEqualTo(desk.at("overlay"));
+      desk.remove(overwritten);
+      assertThat(desk.run()).isEqualTo(new Outcome.Exited(42));
+      assertThat(desk.notices).hasSize(1);
+
+      desk.load(program).breakAt(desk.at("overlay"));
+      assertThat(desk.run()).isEqualTo(new Outcome.Exited(42));
+      assertThat(desk.notices).as("an exit is a stop too").hasSize(2);
     }
   }
 

@@ -18,6 +18,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A new program gets the monitor's vectors and Status; a patch leaves the program's alone. */
 @SideBySide
 class NewProgramTest {
+  @OnEveryMonitor
+  void aRewoundProgramGetsItsFirstDataAndAClearBssWhenItNextRuns(MonitorProfile profile) {
+    Compiled program =
+        Compiled.of(
+            "jal main; move $a0, $v0; _exit: break 1023",
+            "volatile int big[300000], first = 5; int main(void) { return first++ + big[77]++; }",
+            "-O2");
+    try (Desk desk = program.startOn(Desk.attachedTo(profile))) {
+      assertThat(desk.run()).isEqualTo(new Outcome.Exited(5));
+      assertThat(desk.target.rewind()).contains(program.image().entry());
+      assertThat(desk.run()).isEqualTo(new Outcome.Exited(5));
+    }
+  }
+
   private static final int FR = 1 << 26;
   private static final Address SPARE = new Address(0x8030_0000L);
   private static final Outcome SIX = new Outcome.Exited(6);

@@ -173,6 +173,11 @@ public final class PacketChannel {
     return prompted && Sayings.isBreak(everything.toString());
   }
 
+  /** Returns whether the board has acknowledged a resume, and has not begun to report a stop. */
+  public boolean programRuns() {
+    return exchange != null && exchange.programRuns() && !decoder.insidePacket();
+  }
+
   /** Returns false only if the board cannot have acted on the request that has no reply. */
   public boolean mayHaveBeenServed() {
     return exchange == null || exchange.mayHaveBeenServed();
