@@ -108,7 +108,7 @@ public final class Target {
             byteOrder,
             options.program(),
             pc -> setRegister(Register.PC, pc.value()));
-    low = new LowAddresses(options.map(), program);
+    low = new LowAddresses(options.map(), memory, program, listener);
     starter = new ProgramStarter(monitor, parts, loader, program, keeper, this::forgetCached);
   }
 
@@ -150,12 +150,7 @@ public final class Target {
 
   /** A write of the debugger's. One that {@code fillsItsPacket} may be only part of a section. */
   public void write(long address, byte[] data, boolean fillsItsPacket) {
-    Address start = low.forWriting(memory().address(address), data.length);
-    try {
-      memory().write(start, data);
-    } catch (RefusedException e) {
-      throw low.explain(start, e);
-    }
+    low.write(address, data);
     if (fillsItsPacket) {
       program.lastWriteContinues();
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mipsbridge.monitor.Register;
 import io.mipsbridge.simulator.MonitorProfile;
+import java.util.Arrays;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
@@ -39,14 +40,14 @@ class LowAddressTest {
   void aStoppedProgramsLowAddressesAreMappedUnlessTheUserSaysOtherwise() {
     try (Desk desk = Desk.attachedTo(MonitorProfile.PMON).load(PROGRAM)) {
       desk.runTo("here");
-      assertThatThrownBy(() -> desk.target.write(0x40_0000, NOTE, false))
+      assertThatThrownBy(() -> desk.target.write(0x50_0000, NOTE, false))
           .hasMessageContainingAll("mapped", "kuseg=physical");
       assertThatThrownBy(() -> desk.target.read(0x10_0000, 4)).hasMessageContaining("mapped");
       desk.target.release();
       desk.attach();
-      assertThatThrownBy(() -> desk.target.write(0x40_0000, new byte[] {1, 2, 3, 4}, false))
+      assertThatThrownBy(() -> desk.target.write(0x50_0000, new byte[] {1, 2, 3, 4}, false))
           .hasMessageContaining("mapped");
-      assertThat(desk.board.peekWord(0x40_0000)).isZero();
+      assertThat(desk.board.peekWord(0x50_0000)).isZero();
 
       desk.target.apply(
           new Controls(
@@ -60,9 +61,25 @@ class LowAddressTest {
               false,
               true));
       desk.step();
-      desk.target.write(0x40_0000, NOTE, false);
-      assertThat(desk.board.peekWord(0x40_0000)).isEqualTo(ABCD);
-      assertThat(desk.target.read(0x40_0000, NOTE.length)).isEqualTo(NOTE);
+      desk.target.write(0x50_0000, NOTE, false);
+      assertThat(desk.board.peekWord(0x50_0000)).isEqualTo(ABCD);
+      assertThat(desk.target.read(0x50_0000, NOTE.length)).isEqualTo(NOTE);
+    }
+  }
+
+  @Test
+  void notesThatComeFirstStartAReloadAndThoseOfTheNewAbisAreSkipped() {
+    try (Desk desk = Desk.attachedTo(MonitorProfile.PMON).load(PROGRAM)) {
+      desk.runTo("here");
+      desk.cable.takeSent();
+      desk.target.write(0x1000_0118, NOTE, false);
+      desk.target.write(0x1_2000_0190L, NOTE, false);
+      desk.target.write(0x1_2000_01a8L, Arrays.copyOf(new byte[] {1, 40}, 8000), false);
+      assertThat(desk.cable.takeSent()).isEmpty();
+      assertThat(desk.notices).hasSize(3).allMatch(text -> text.contains("has not been loaded"));
+
+      desk.target.write(0x40_00f8, NOTE, false);
+      assertThat(desk.board.peekWord(0x40_00f8)).isEqualTo(ABCD);
     }
   }
 
