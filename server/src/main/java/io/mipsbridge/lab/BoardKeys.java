@@ -22,23 +22,19 @@ public final class BoardKeys {
   public static final BoardKey<String> TAGS =
       repeatable("tags", "TAG", BoardKeys::word, "a word to select the board by");
   public static final BoardKey<Integer> PORT =
-      optional(
-          "port",
-          "N",
-          text -> Values.integer(text, 0, 65535),
-          "a port that serves this board alone");
+      optional("port", "N", BoardKeys::port, "a port that serves this board alone");
   public static final BoardKey<Integer> TERMINAL_PORT =
       optional(
           "terminal-port",
           "N",
-          text -> Values.integer(text, 0, 65535),
+          BoardKeys::port,
           "a port that carries the program's console both ways");
   public static final BoardKey<Boolean> RESUME_ON_DETACH =
-      key(
+      either(
           "on-detach",
+          Use.ONCE,
           "stop|resume",
-          "stop",
-          text -> Values.oneOf(text, "stop", "resume").equals("resume"),
+          "resume",
           "what the program does when gdb detaches");
   public static final BoardKey<ResetSpec> RESET =
       optional("reset", "dtr|rts|break|exec:COMMAND", ResetSpec::parse, "how the board is reset");
@@ -109,18 +105,18 @@ public final class BoardKeys {
   public static final BoardKey<Span> IO =
       region("io", "devices: exact widths, never cached or read ahead");
   public static final BoardKey<Boolean> PROBE_UNLISTED =
-      key(
+      either(
           "unlisted",
+          Use.ONCE,
           "probe|refuse",
           "probe",
-          text -> Values.oneOf(text, "probe", "refuse").equals("probe"),
           "what to do with an address outside those regions");
   public static final BoardKey<Boolean> KUSEG_IS_PHYSICAL =
-      key(
+      either(
           "kuseg",
+          Use.ONCE,
           "auto|physical",
-          "auto",
-          text -> Values.oneOf(text, "auto", "physical").equals("physical"),
+          "physical",
           "physical: a low address is never mapped");
   public static final BoardKey<Span> SCRATCH =
       optional(
@@ -140,11 +136,11 @@ public final class BoardKeys {
   public static final BoardKey<Boolean> OPTIMIZE =
       key("optimize", "on|off", "on", Values::onOff, "off: word requests and no cache");
   public static final BoardKey<Boolean> MATCH_FPU_MODE =
-      key(
+      either(
           "fpu-mode",
+          Use.ONCE,
           "auto|keep",
           "auto",
-          text -> Values.oneOf(text, "auto", "keep").equals("auto"),
           "whether a load sets Status.FR to suit the program");
 
   public static final BoardKey<DownloadSpec> DOWNLOAD =
@@ -217,11 +213,11 @@ public final class BoardKeys {
   public static final BoardKey<Boolean> STEP_INTERRUPTS =
       control("step-interrupts", "on|off", "off", Values::onOff, "let interrupts in during a step");
   public static final BoardKey<Boolean> PROGRAM_KEEPS_EXCEPTIONS =
-      control(
+      either(
           "vectors",
+          Use.ADJUSTABLE,
           "monitor|program",
-          "monitor",
-          text -> Values.oneOf(text, "monitor", "program").equals("program"),
+          "program",
           "program: no exception reaches the monitor");
 
   public static final BoardKey<Boolean> INPUT_ECHO =
@@ -232,11 +228,11 @@ public final class BoardKeys {
           Values::onOff,
           "off: the program reads all input, unechoed");
   public static final BoardKey<Boolean> SHORT_G_PACKET =
-      control(
+      either(
           "g-packet",
+          Use.ADJUSTABLE,
           "auto|short",
-          "auto",
-          text -> Values.oneOf(text, "auto", "short").equals("short"),
+          "short",
           "short: gdb has its p and P packets on");
 
   private BoardKeys() {}
@@ -295,6 +291,10 @@ public final class BoardKeys {
     return all().stream().map(BoardKey::name).toList();
   }
 
+  private static int port(String text) {
+    return Values.integer(text, 0, 65535);
+  }
+
   private static String word(String text) {
     return Values.matching(text, "[\\p{L}\\p{M}\\w.-]{1,64}", "letters, digits, '.', '_' and '-'");
   }
@@ -344,6 +344,19 @@ public final class BoardKeys {
   private static <T> BoardKey<T> control(
       String name, String syntax, String fallback, Function<String, T> parser, String help) {
     return new BoardKey<>(name, syntax, Optional.of(fallback), Use.ADJUSTABLE, parser, help);
+  }
+
+  /** One of the two words of {@code syntax}, of which the first is the default. */
+  private static BoardKey<Boolean> either(
+      String name, Use use, String syntax, String meansTrue, String help) {
+    String[] words = syntax.split("\\|", -1);
+    return new BoardKey<>(
+        name,
+        syntax,
+        Optional.of(words[0]),
+        use,
+        text -> Values.oneOf(text, words).equals(meansTrue),
+        help);
   }
 
   private static <T> BoardKey<T> optional(

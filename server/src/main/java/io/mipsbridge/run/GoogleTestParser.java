@@ -18,7 +18,6 @@ final class GoogleTestParser implements CaseParser {
       Pattern.compile("([^\\s.,]++\\.[^\\s,]++)(?:$|, where | \\()");
   private static final Pattern SUITE =
       Pattern.compile("(\\S+): (SetUpTestSuite or TearDownTestSuite)");
-  private static final Pattern TIME = Pattern.compile(" \\((\\d{1,18}) ms\\)$");
   private static final Pattern PLACE =
       Pattern.compile("(?::(\\d{1,9})|unknown file): (Failure|Skipped)\\s*+$");
 

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The output of ThrowTheSwitch's Unity, with or without its fixture extension. */
 final class UnityParser implements CaseParser {
-  private static final Pattern TIME = Pattern.compile(" \\((\\d{1,18}) ms\\)$");
   private static final Pattern SUMMARY =
       Pattern.compile("(?<!\\d)(\\d{1,9}) Tests (\\d{1,9}) Failures (\\d{1,9}) Ignored\\b");
   private static final Pattern FIXTURE_RUN = Pattern.compile("Unity test run (\\d++) of (\\d++)$");

@@ -57,7 +57,6 @@ sealed interface Event {
           outcome instanceof Outcome.Watched watched
               ? signal(Stop.SIGTRAP) + reason(watched)
               : signal(((Outcome.Stopped) outcome).signal());
-
       return "T" + head + registers + "thread:" + negotiation.threadId(inferior) + ";";
     }
 

@@ -12,7 +12,7 @@ final class GPacketSize {
 
   private final Negotiation negotiation;
   private int descriptionsRead;
-  private int wholeReplies;
+  private boolean hasReplied;
   private boolean writesSingly;
   private boolean lacksXml;
   private boolean shortened;
@@ -52,18 +52,15 @@ final class GPacketSize {
     // Without XML gdb measures a reply, at each `run` anew, and then asks again for the values.
     lacksXml |= negotiation.mayLackXml() && !hasRun && (repeats || descriptionsRead != 1);
     boolean measures =
-        negotiation.mayLackXml() && (wholeReplies == 0 || (lacksXml && negotiation.extended()));
+        negotiation.mayLackXml() && (!hasReplied || (lacksXml && negotiation.extended()));
     shortened |= (writesSingly || promised) && negotiation.hasSingleRegisterPackets() && !measures;
-    if (shortened) {
-      return 1;
-    }
+    hasReplied = true;
     repeats = true;
-    wholeReplies++;
-    return whole();
+    return shortened ? 1 : whole();
   }
 
   boolean awaitsFirstWholeReply(boolean promised) {
-    return negotiation.hasSingleRegisterPackets() && wholeReplies == 0 && !shortened && !promised;
+    return negotiation.hasSingleRegisterPackets() && !hasReplied && !promised;
   }
 
   /** True once, when a stop has cost all the registers and the promise would have saved that. */

@@ -40,9 +40,7 @@ final class JobPackets {
 
   /** {@code :BYTES}, in hex. The reply is {@code I} and how many were taken. */
   static CompletableFuture<Optional<String>> type(Session session, Arguments arguments) {
-    if (session.job().isEmpty()) {
-      throw new RefusedException("this connection is no job");
-    }
+    var unused = jobOf(session);
     byte[] bytes = Arguments.parseHex(arguments.expect(":").rest());
     // The program may have ended, and given its board back, while this was on its way.
     Optional<Inferior> running = session.inferiors().findCurrent().filter(Inferior::isRunning);
@@ -53,10 +51,10 @@ final class JobPackets {
   }
 
   static CompletableFuture<Optional<String>> recover(Session session, Arguments arguments) {
-    return session
-        .job()
-        .orElseThrow(() -> new RefusedException("this connection is no job"))
-        .recover()
-        .thenApply(done -> Optional.of(Handler.OK));
+    return jobOf(session).recover().thenApply(done -> Optional.of(Handler.OK));
+  }
+
+  private static Job jobOf(Session session) {
+    return session.job().orElseThrow(() -> new RefusedException("this connection is no job"));
   }
 }

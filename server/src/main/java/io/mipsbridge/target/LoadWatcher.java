@@ -288,6 +288,12 @@ public final class LoadWatcher {
     }
   }
 
+  /** The board has been reset under this target, and the debugger may still believe in a pc. */
+  void programIsGone(Optional<Address> believed) {
+    believed.ifPresent(this::pcWasShown);
+    outlivesReset(this);
+  }
+
   /** The board has been reset, under this target or under the one that held {@code before}. */
   void outlivesReset(LoadWatcher before) {
     writes.clear();

@@ -29,8 +29,7 @@ record ProgramStarter(
 
   Optional<Address> rewind() {
     program.settle();
-    parts.registers().knownPc().ifPresent(program::pcWasShown);
-    program.outlivesReset(program);
+    program.programIsGone(parts.registers().knownPc());
     startMonitor(program.arguments());
     forgetCached.run();
     parts.stops().programLoaded();

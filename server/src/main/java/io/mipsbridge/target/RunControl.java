@@ -6,9 +6,7 @@ import io.mipsbridge.monitor.Register;
 import io.mipsbridge.monitor.Trap;
 import io.mipsbridge.monitor.TypeAhead;
 import io.mipsbridge.monitor.error.RefusedException;
-import io.mipsbridge.target.mips.DataAccess;
 import io.mipsbridge.target.mips.Instruction;
-import java.nio.ByteOrder;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
@@ -30,7 +28,6 @@ final class RunControl {
   private final Watches watches;
   private final Mover mover;
   private final Stepper stepper;
-  private final ByteOrder order;
   private final boolean optimize;
   private final boolean canMask;
   // How often the steps of the debugger's present command have been at each pc.
@@ -48,8 +45,7 @@ final class RunControl {
     this.interrupts = interrupts;
     this.optimize = optimize;
     this.canMask = monitor.features().algorithmics();
-    this.order = monitor.features().byteOrder();
-    this.watches = new Watches(parts, order);
+    this.watches = new Watches(parts, monitor.features().byteOrder());
     this.mover = new Mover(monitor, parts, watches, interrupts);
     this.stepper = new Stepper(parts, mover, monitor.features());
   }
@@ -220,24 +216,7 @@ final class RunControl {
 
   private Optional<Outcome> step(Address pc, Instruction instruction) {
     watches.keepOutOfHardware();
-    Optional<Outcome> hit = watches.aboutToHit(pc);
-    // That was judged by the next word, as if this were a branch.
-    if (instruction.flow() == Instruction.Flow.MAYBE_BRANCH
-        && (hit.isPresent() || wouldTouchAWatch(instruction))) {
-      throw Stepper.cannotStep(
-          pc,
-          "whether it touches watched memory depends on whether this CPU takes it for a branch");
-    }
-    return hit.or(stepper::step);
-  }
-
-  private boolean wouldTouchAWatch(Instruction instruction) {
-    return parts.wanted().watchpoints().stream()
-        .anyMatch(
-            trap ->
-                DataAccess.of(instruction, registers, order)
-                    .filter(access -> trap.overlaps(access.address(), access.size()))
-                    .isPresent());
+    return watches.beforeStep(pc, instruction).or(stepper::step);
   }
 
   /** Another task has ended a move. Lets the program run until the move's own task gets as far. */

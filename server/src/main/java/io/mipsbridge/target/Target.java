@@ -217,8 +217,7 @@ public final class Target {
 
   /** The board has been reset, and the debugger still believes in this pc. */
   public void programIsGone(Optional<Address> debuggersPc) {
-    debuggersPc.ifPresent(program::pcWasShown);
-    program.outlivesReset(program);
+    program.programIsGone(debuggersPc);
   }
 
   /** The pc that the debugger believes in, even after a reset. Costs nothing. */
@@ -241,12 +240,10 @@ public final class Target {
    */
   public Outcome resume(Motion motion, int signal, boolean sameCommand) {
     aboutToRun();
-
     Outcome outcome =
         program.withoutLoads(
             () -> keeper.around(() -> runControl.resume(motion, signal, sameCommand)));
     program.stopped(outcome);
-
     if (outcome instanceof Outcome.Exited || outcome instanceof Outcome.ExitedAmbiguously) {
       giveVectorsBack();
     }

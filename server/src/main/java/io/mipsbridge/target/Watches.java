@@ -66,6 +66,31 @@ final class Watches {
         .findFirst();
   }
 
+  /**
+   * As {@link #aboutToHit}, but refuses where the answer depends on whether the instruction
+   * branches.
+   */
+  Optional<Outcome> beforeStep(Address pc, Instruction instruction) {
+    Optional<Outcome> hit = aboutToHit(pc);
+    // That was judged by the next word, as if this were a branch.
+    if (instruction.flow() == Instruction.Flow.MAYBE_BRANCH
+        && (hit.isPresent() || touchesAWatch(instruction))) {
+      throw Stepper.cannotStep(
+          pc,
+          "whether it touches watched memory depends on whether this CPU takes it for a branch");
+    }
+    return hit;
+  }
+
+  private boolean touchesAWatch(Instruction instruction) {
+    return parts.wanted().watchpoints().stream()
+        .anyMatch(
+            trap ->
+                DataAccess.of(instruction, parts.registers(), order)
+                    .filter(access -> trap.overlaps(access.address(), access.size()))
+                    .isPresent());
+  }
+
   /** Nothing if the access is decodable: it is then judged like any other, or passed over. */
   Optional<Outcome> judgeHardwareHit(Address pc) {
     if (nextAccesses(pc, instruction -> true).findAny().isPresent()) {
